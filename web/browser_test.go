@@ -2,10 +2,13 @@ package web
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"net/http"
 	"net/http/httptest"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -19,10 +22,39 @@ const patience = 40 * time.Second
 
 var stopBrowser = func() {}
 
+// newSite returns a server that closes with the test. Unless told otherwise, it has an SQLite file of its own.
+func newSite(t testing.TB, c Config) *server {
+	t.Helper()
+	if c.Database == "" {
+		c.Database = filepath.Join(t.TempDir(), "pivotlab.db")
+	}
+	s, err := newServer(t.Context(), c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := s.close(); err != nil {
+			t.Error(err)
+		}
+	})
+	return s
+}
+
 func TestMain(m *testing.M) {
-	site = New(Config{})
+	folder, err := os.MkdirTemp("", "pivotlab")
+	if err != nil {
+		panic(err)
+	}
+	shared, err := newServer(context.Background(), Config{Database: filepath.Join(folder, "site.db")})
+	if err != nil {
+		panic(err)
+	}
+	site = shared
 	code := m.Run()
 	stopBrowser()
+	if err := errors.Join(shared.close(), os.RemoveAll(folder)); err != nil {
+		panic(err)
+	}
 	os.Exit(code)
 }
 
@@ -53,6 +85,12 @@ type tab struct {
 
 func openTab(t *testing.T, path string) tab {
 	t.Helper()
+	return openTabOn(t, newSite(t, Config{}), path)
+}
+
+// openTabOn opens a tab on any site. All tabs share their cookies.
+func openTabOn(t *testing.T, site http.Handler, path string) tab {
+	t.Helper()
 	if chromium() == "" && os.Getenv("CI") == "true" {
 		t.Fatal("Chromium is not installed")
 	} else if chromium() == "" {
@@ -62,7 +100,7 @@ func openTab(t *testing.T, path string) tab {
 	if err != nil {
 		t.Fatal(err)
 	}
-	server := httptest.NewServer(New(Config{}))
+	server := httptest.NewServer(site)
 	ctx, closeTab := chromedp.NewContext(browser)
 	messages, drained := chromedp.Console(ctx), make(chan struct{})
 	go func() {

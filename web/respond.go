@@ -13,6 +13,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"pivotlab/internal/fault"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"
 	"pivotlab/templates"
@@ -35,15 +36,21 @@ func badRequest(pattern string, args ...any) error {
 func failureOf(err error) failure {
 	var (
 		known   failure
-		fault   *format.Error
+		misread *format.Error
+		refused *fault.Error
 		refusal *lesson.Refusal
 		tooBig  *http.MaxBytesError
 	)
 	switch {
 	case errors.As(err, &known):
 		return known
-	case errors.As(err, &fault):
-		return failure{http.StatusUnprocessableEntity, fault.Message, fault.Line, fault.Column}
+	case errors.As(err, &misread):
+		return failure{http.StatusUnprocessableEntity, misread.Message, misread.Line, misread.Column}
+	case errors.As(err, &refused):
+		return failure{message: refused.Message, status: map[fault.Kind]int{
+			fault.Invalid: http.StatusUnprocessableEntity, fault.NotFound: http.StatusNotFound, fault.Forbidden: http.StatusForbidden,
+			fault.Conflict: http.StatusConflict, fault.TooOften: http.StatusTooManyRequests,
+		}[refused.Kind]}
 	case errors.As(err, &refusal):
 		return failure{status: http.StatusUnprocessableEntity, message: refusal.Error()}
 	case errors.As(err, &tooBig):

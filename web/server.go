@@ -3,37 +3,64 @@
 package web
 
 import (
+	"cmp"
+	"context"
 	"log/slog"
+	"net"
 	"net/http"
 	"runtime"
+	"strings"
+	"sync"
+	"time"
 
 	"github.com/go-chi/chi/v5"
 	"github.com/go-chi/chi/v5/middleware"
 
-	"pivotlab/templates"
+	"pivotlab/internal/store"
 )
 
-// Config holds what a handler needs from its host. The zero value works.
+// Config holds what the site needs from its host. The zero value works.
 type Config struct {
 	// Log receives a line for each request. Nil discards them.
 	Log *slog.Logger
+	// Database is the path of an SQLite file, or a postgres:// address. Empty means pivotlab.db.
+	Database string
+	// URL is the address that people reach the site at, with its path prefix if it has one.
+	// Empty means that of each request.
+	URL string
+	// Ready, if it is set, is called once the database is open. While there is no
+	// administrator, setupPath is the one-time link, under the site's address, that makes one.
+	Ready func(setupPath string)
 }
 
 type server struct {
+	config  Config
 	log     *slog.Logger
+	store   *store.Store
+	router  *chi.Mux
 	lessons *lessonCache
 	// workers holds a token for each computation under way, so that a burst of
 	// hard problems waits instead of taking all the memory.
 	workers chan struct{}
+	classroom
+
+	// life ends when the server closes, which then waits for its chores.
+	life   context.Context
+	end    context.CancelFunc
+	chores sync.WaitGroup
 }
 
-// New returns the whole site.
-func New(c Config) http.Handler {
-	s := &server{log: c.Log, lessons: newLessonCache(), workers: make(chan struct{}, 4*runtime.GOMAXPROCS(0))}
-	if s.log == nil {
-		s.log = slog.New(slog.DiscardHandler)
+func newServer(ctx context.Context, c Config) (*server, error) {
+	db, err := store.Open(ctx, cmp.Or(c.Database, "pivotlab.db"))
+	if err != nil {
+		return nil, err
 	}
-	r := chi.NewRouter()
+	s := &server{
+		config: c, log: cmp.Or(c.Log, slog.New(slog.DiscardHandler)), store: db, router: chi.NewRouter(),
+		lessons: newLessonCache(), workers: make(chan struct{}, 4*runtime.GOMAXPROCS(0)), classroom: newClassroom(db),
+	}
+	s.life, s.end = context.WithCancel(context.WithoutCancel(ctx))
+	r := s.router
 	r.Use(s.logged, keepSemicolons, middleware.GetHead, middleware.Compress(4), secured, s.recovered)
 	r.NotFound(func(w http.ResponseWriter, r *http.Request) {
 		s.fail(w, r, failure{status: http.StatusNotFound, message: "There is nothing at this address."})
@@ -46,26 +73,62 @@ func New(c Config) http.Handler {
 		}
 		s.fail(w, request, failure{status: http.StatusMethodNotAllowed, message: "This address does not take " + request.Method + " requests."})
 	})
+	s.addRoutes(r)
+	return s, nil
+}
 
-	r.Get("/healthz", func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) })
-	r.Get("/static/{version}/*", s.handle(serveStatic))
-	r.Get("/", s.handle(s.showEditor))
-	r.Post("/", s.handle(s.updateEditor))
-	r.Get("/examples", s.handle(showGallery))
-	r.Get("/help", s.handle(func(w http.ResponseWriter, r *http.Request) error {
-		return render(w, r, http.StatusOK, templates.Help())
-	}))
-	r.Post(stepsPath, s.handle(s.start))
-	r.Get(stepsPath, s.handle(s.showStep))
-	r.Get(embedPath, s.handle(s.showStep))
-	r.Get(allStepsPath, s.handle(s.showAllSteps))
-	r.Get(lessonFilePath, s.handle(s.downloadLesson))
-	r.Get(pictureFilePath, s.handle(s.downloadPicture))
-	r.Get(problemFilePath, s.handle(s.downloadProblem))
-	r.Post("/api/v1/solve", s.handle(s.apiSolve))
-	r.Post("/api/v1/steps", s.handle(s.apiSteps))
-	r.Post("/api/v1/grade", s.handle(s.apiGrade))
-	r.Get(templates.PracticePath, s.handle(s.practise))
-	addLarge(s, r)
-	return r
+func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.router.ServeHTTP(w, r) }
+
+func (s *server) close() error {
+	s.end()
+	s.chores.Wait()
+	return s.store.Close()
+}
+
+// every runs a chore at intervals, and at once when the returned function is
+// called, for as long as the server lives. It rests while there is no database.
+func (s *server) every(interval time.Duration, name string, chore func(context.Context) error) (wake func()) {
+	woken := make(chan struct{}, 1)
+	s.chores.Go(func() {
+		for {
+			select {
+			case <-s.life.Done():
+				return
+			case <-time.After(interval):
+			case <-woken:
+			}
+			if !s.store.Exists() {
+				continue
+			}
+			if err := chore(s.life); err != nil && s.life.Err() == nil {
+				s.log.Error(name+" failed", "error", err)
+			}
+		}
+	})
+	return func() {
+		select {
+		case woken <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// publicURL makes a path into an address that can be handed to someone.
+func (s *server) publicURL(r *http.Request, path string) string {
+	switch {
+	case s.config.URL != "":
+		return strings.TrimSuffix(s.config.URL, "/") + path
+	case isSecure(r):
+		return "https://" + r.Host + path
+	}
+	return "http://" + r.Host + path
+}
+
+// isSecure reports whether the browser reached the site over TLS.
+func isSecure(r *http.Request) bool { return r.TLS != nil }
+
+// clientAddress is the IP address that a request came from.
+func clientAddress(r *http.Request) string {
+	host, _, _ := net.SplitHostPort(r.RemoteAddr)
+	return host
 }

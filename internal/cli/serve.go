@@ -2,14 +2,11 @@ package cli
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net"
-	"net/http"
 	"os"
-	"time"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -37,6 +34,8 @@ Each flag can also be set by a variable: --addr by PIVOTLAB_ADDR, and so on.`,
 func serving(cmd *cobra.Command) {
 	address := cmd.Flags().String("addr", os.Getenv("PIVOTLAB_ADDR"), "the `host:port` to listen on (default "+defaultAddress+", or a free port if that is taken)")
 	logFormat := cmd.Flags().String("log", cmp.Or(os.Getenv("PIVOTLAB_LOG"), "text"), "the log's format: text, json or off")
+	database := databaseFlag(cmd)
+	public := cmd.Flags().String("url", os.Getenv("PIVOTLAB_URL"), "the `address` that people reach the site at, such as https://maths.example.edu/pivotlab")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		handler, known := map[string]slog.Handler{
 			"text": slog.NewTextHandler(cmd.ErrOrStderr(), nil), "json": slog.NewJSONHandler(cmd.ErrOrStderr(), nil), "off": slog.DiscardHandler,
@@ -51,33 +50,12 @@ func serving(cmd *cobra.Command) {
 		if err != nil {
 			return fmt.Errorf("%w; choose another address with --addr", err)
 		}
-		fmt.Fprintf(cmd.OutOrStdout(), "Pivotlab is running at http://%s (Ctrl-C stops it)\n", listener.Addr())
-		return serve(cmd.Context(), listener, slog.New(handler))
+		return web.Serve(cmd.Context(), listener, web.Config{Log: slog.New(handler), Database: *database, URL: *public, Ready: func(setupPath string) {
+			fmt.Fprintf(cmd.OutOrStdout(), "Pivotlab is running at http://%s (Ctrl-C stops it)\n", listener.Addr())
+			if setupPath != "" {
+				site := cmp.Or(strings.TrimSuffix(*public, "/"), "http://"+listener.Addr().String())
+				fmt.Fprintf(cmd.OutOrStdout(), "To run a course, make the first account at %s%s\n", site, setupPath)
+			}
+		}})
 	}
-}
-
-func serve(ctx context.Context, listener net.Listener, log *slog.Logger) error {
-	server := &http.Server{
-		Handler:           web.New(web.Config{Log: log}),
-		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelWarn),
-		ReadHeaderTimeout: 10 * time.Second,
-		ReadTimeout:       2 * time.Minute, // time for a large file on a slow line
-		WriteTimeout:      3 * time.Minute,
-		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    128 << 10, // an address holds a problem, and the referrer holds it again
-	}
-	stopped := make(chan error, 1)
-	go func() { stopped <- server.Serve(listener) }()
-	select {
-	case err := <-stopped:
-		return err
-	case <-ctx.Done():
-	}
-	log.Info("shutting down")
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 15*time.Second)
-	defer cancel()
-	if err := server.Shutdown(grace); err != nil {
-		return errors.Join(err, server.Close())
-	}
-	return nil
 }
