@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/generate"
 	"pivotlab/pedagogy/internal/dice"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/solver"
 	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"

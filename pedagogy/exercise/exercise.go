@@ -5,8 +5,8 @@ package exercise
 import (
 	"sync"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/generate"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"

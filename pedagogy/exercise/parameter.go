@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/internal/dice"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/solver/rational"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/generate"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"

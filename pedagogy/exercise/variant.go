@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/generate"
 	"pivotlab/pedagogy/internal/dice"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/solver/format"
 )
 
