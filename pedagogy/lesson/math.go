@@ -65,7 +65,7 @@ func (n Name) Parts() (stem, index, marks string) {
 		}
 		stem = body
 	}
-	return stem, body[len(stem):], strings.NewReplacer("'", "′", "-", "−").Replace(name[len(body):])
+	return stem, body[len(stem):], strings.ReplaceAll(strings.ReplaceAll(name[len(body):], "'", "′"), "-", "−")
 }
 
 // Decimal writes x without a sign: in full if it is short, and otherwise cut

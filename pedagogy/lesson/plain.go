@@ -42,7 +42,7 @@ func (w plainWriter) math(m Math) string {
 		if marks == "" {
 			return string(m)
 		}
-		return stem + index + strings.NewReplacer("+", "⁺", "−", "⁻").Replace(marks)
+		return stem + index + strings.ReplaceAll(strings.ReplaceAll(marks, "+", "⁺"), "−", "⁻")
 	case Operator:
 		return string(m)
 	case Word:
