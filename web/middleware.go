@@ -1,15 +1,83 @@
 package web
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/http"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"time"
 
-	"github.com/go-chi/chi/v5/middleware"
+	"github.com/go-chi/chi/v5"
 )
+
+// statusClientGone is what the log and the metrics say of a request that its client gave up, as nginx does.
+const statusClientGone = 499
+
+// exchange stands between the connection and the handlers, which see a plain
+// request from the root of the site and write a plain reply.
+func (s *server) exchange(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		began := time.Now()
+		s.underWay.Add(1)
+		defer s.underWay.Add(-1)
+		r = s.normalised(r)
+		w.Header().Set(requestIDHeader, visitOf(r.Context()).id)
+
+		in, out := &share{all: &s.transferring}, &share{all: &s.transferring}
+		defer in.release()
+		defer out.release()
+		if r.ContentLength != 0 {
+			r.Body = s.pace.receive(w, r.Body, in)
+		}
+		answer, spare := &reply{header: w.Header(), body: borrowBuffer(), share: out}, borrowBuffer()
+		defer returnBuffer(answer.body)
+		defer returnBuffer(spare)
+		if next.ServeHTTP(answer, r); answer.err != nil {
+			s.fail(answer, r, answer.err)
+		}
+		body := answer.finish(r, s.prefix, spare)
+		w.WriteHeader(answer.status)
+		if answer.status == http.StatusServiceUnavailable && r.Context().Err() != nil {
+			answer.status = statusClientGone
+		}
+		s.record(r, answer.status, s.pace.send(w, body), began)
+	})
+}
+
+// normalised returns the request as the handlers expect it.
+func (s *server) normalised(r *http.Request) *http.Request {
+	r = r.WithContext(context.WithValue(r.Context(), visitKey{}, s.identify(r)))
+	address := *r.URL
+	r.URL = &address
+	s.prefix.strip(r.URL)
+	// A link that was written by hand may part its statements with bare semicolons. net/url would drop the whole field.
+	r.URL.RawQuery = strings.ReplaceAll(r.URL.RawQuery, ";", "%3B")
+	if r.Method == http.MethodHead {
+		chi.RouteContext(r.Context()).RouteMethod = http.MethodGet
+	}
+	return r
+}
+
+// routeOf is how the log and the metrics name a request. Its path may hold a
+// secret, such as a one-time link, and its query a student's work.
+func routeOf(r *http.Request) string {
+	return cmp.Or(chi.RouteContext(r.Context()).RoutePattern(), "none")
+}
+
+func (s *server) record(r *http.Request, status, bytes int, began time.Time) {
+	method, route, took, v := r.Method, routeOf(r), time.Since(began), visitOf(r.Context())
+	if !slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodPost}, method) {
+		method = "other"
+	}
+	s.requests.Add(method, route, status, bytes, took)
+	s.log.LogAttrs(r.Context(), slog.LevelInfo, "request", slog.String("id", v.id), slog.String("client", v.address.String()),
+		slog.String("method", method), slog.String("route", route), slog.Int("status", status), slog.Int("bytes", bytes), slog.Duration("duration", took))
+}
 
 // contentPolicy lets a page load nothing from elsewhere, and run no inline script or style.
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'"
@@ -24,27 +92,6 @@ func secured(next http.Handler) http.Handler {
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Referrer-Policy", "same-origin")
 		next.ServeHTTP(w, r)
-	})
-}
-
-// keepSemicolons lets a link that was written by hand part its statements with
-// bare semicolons. net/url would drop the whole field.
-func keepSemicolons(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if strings.Contains(r.URL.RawQuery, ";") {
-			r = r.Clone(r.Context())
-			r.URL.RawQuery = strings.ReplaceAll(r.URL.RawQuery, ";", "%3B")
-		}
-		next.ServeHTTP(w, r)
-	})
-}
-
-// logged leaves out the query, which holds a student's work.
-func (s *server) logged(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		began, counted := time.Now(), middleware.NewWrapResponseWriter(w, r.ProtoMajor)
-		next.ServeHTTP(counted, r)
-		s.log.Info("request", "method", r.Method, "path", r.URL.Path, "status", counted.Status(), "bytes", counted.BytesWritten(), "duration", time.Since(began))
 	})
 }
 

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -9,11 +8,11 @@ import (
 	"mime"
 	"net/http"
 	"strings"
-	"time"
 
 	"github.com/a-h/templ"
 
 	"pivotlab/internal/fault"
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"
 	"pivotlab/templates"
@@ -64,6 +63,12 @@ func failureOf(err error) failure {
 // handle adapts a handler that returns its error.
 func (s *server) handle(handler func(http.ResponseWriter, *http.Request) error) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
+		defer func() {
+			// net/http would remove the temporary files only of the request that it made, and this is a copy.
+			if r.MultipartForm != nil {
+				_ = r.MultipartForm.RemoveAll()
+			}
+		}()
 		if err := handler(w, r); err != nil {
 			s.fail(w, r, err)
 		}
@@ -72,41 +77,61 @@ func (s *server) handle(handler func(http.ResponseWriter, *http.Request) error) 
 
 // fail answers with a page, or under /api/ with RFC 9457 problem details.
 func (s *server) fail(w http.ResponseWriter, r *http.Request, err error) {
-	f := s.noted(r, err)
+	f, id := s.noted(r, err), visitOf(r.Context()).id
+	w.Header().Del("Content-Disposition")
+	if f.status == http.StatusServiceUnavailable {
+		w.Header().Set("Retry-After", "10")
+	}
 	if strings.HasPrefix(r.URL.Path, "/api/") {
 		err = writeJSON(w, f.status, "application/problem+json", struct {
-			Type   string `json:"type"`
-			Title  string `json:"title"`
-			Status int    `json:"status"`
-			Detail string `json:"detail"`
-			Line   int    `json:"line,omitempty"`
-			Column int    `json:"column,omitempty"`
-		}{"about:blank", http.StatusText(f.status), f.status, f.message, f.line, f.column})
+			Type      string `json:"type"`
+			Title     string `json:"title"`
+			Status    int    `json:"status"`
+			Detail    string `json:"detail"`
+			Line      int    `json:"line,omitempty"`
+			Column    int    `json:"column,omitempty"`
+			RequestID string `json:"request_id"`
+		}{"about:blank", http.StatusText(f.status), f.status, f.message, f.line, f.column, id})
 	} else {
-		err = render(w, r, f.status, templates.Failure(http.StatusText(f.status), f.message))
+		err = render(w, r, f.status, templates.ErrorPage(view.Error{Title: errorTitle(f.status), Message: f.message, RequestID: id}))
 	}
 	if err != nil && r.Context().Err() == nil {
-		s.log.Error("an error could not be reported", "path", r.URL.Path, "error", err)
+		s.log.Error("an error could not be reported", "id", id, "route", routeOf(r), "error", err)
 	}
+}
+
+func errorTitle(status int) string {
+	switch status {
+	case http.StatusNotFound:
+		return "Not found"
+	case http.StatusForbidden, http.StatusUnauthorized:
+		return "Not allowed"
+	case http.StatusRequestEntityTooLarge:
+		return "Too large"
+	case http.StatusTooManyRequests:
+		return "Too many tries"
+	case http.StatusServiceUnavailable, http.StatusRequestTimeout:
+		return "Not finished"
+	case http.StatusInternalServerError:
+		return "Something went wrong"
+	}
+	return "That cannot be done"
 }
 
 // noted is failureOf, and logs the error if the fault is ours.
 func (s *server) noted(r *http.Request, err error) failure {
 	f := failureOf(err)
 	if f.status == http.StatusInternalServerError {
-		s.log.Error("request failed", "path", r.URL.Path, "error", err)
+		s.log.Error("request failed", "id", visitOf(r.Context()).id, "route", routeOf(r), "error", err)
 	}
 	return f
 }
 
-// render sends a page only once it is whole, so that an error can still take its place.
+// render writes a page. If that fails, the error's own page can still take its place.
 func render(w http.ResponseWriter, r *http.Request, status int, page templ.Component) error {
-	var body bytes.Buffer
-	if err := page.Render(r.Context(), &body); err != nil {
-		return err
-	}
-	send(w, status, "text/html; charset=utf-8", body.Bytes())
-	return nil
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(status)
+	return page.Render(r.Context(), w)
 }
 
 func writeJSON(w http.ResponseWriter, status int, contentType string, value any) error {
@@ -125,27 +150,11 @@ func sendFile(w http.ResponseWriter, name, contentType string, body []byte) {
 func send(w http.ResponseWriter, status int, contentType string, body []byte) {
 	w.Header().Set("Content-Type", contentType)
 	w.WriteHeader(status)
-	_, _ = w.Write(body) // only a client that has gone makes this fail
+	_, _ = w.Write(body) // the reply keeps its own error
 }
 
 // wantsPart reports whether a script is asking, for a part of the page only.
 func wantsPart(w http.ResponseWriter, r *http.Request) bool {
 	w.Header().Add("Vary", "HX-Request")
 	return r.Header.Get("HX-Request") == "true"
-}
-
-// workTime is how long one request may wait and compute.
-const workTime = 10 * time.Second
-
-// work runs a computation under the time limit, once a worker is free.
-func (s *server) work(ctx context.Context, compute func(context.Context) error) error {
-	ctx, cancel := context.WithTimeout(ctx, workTime)
-	defer cancel()
-	select {
-	case s.workers <- struct{}{}:
-		defer func() { <-s.workers }()
-		return compute(ctx)
-	case <-ctx.Done():
-		return ctx.Err()
-	}
 }

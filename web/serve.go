@@ -11,6 +11,9 @@ import (
 
 // Serve runs the whole site until the context ends, and then lets the requests under way finish.
 func Serve(ctx context.Context, listener net.Listener, c Config) (err error) {
+	if c.Metrics != nil {
+		defer c.Metrics.Close()
+	}
 	s, err := newServer(ctx, c)
 	if err != nil {
 		return errors.Join(err, listener.Close())
@@ -23,15 +26,12 @@ func Serve(ctx context.Context, listener net.Listener, c Config) (err error) {
 	if c.Ready != nil {
 		c.Ready(setupPath)
 	}
-	server := &http.Server{
-		Handler:           s,
-		ErrorLog:          slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
-		ReadHeaderTimeout: 10 * time.Second,
-		ReadTimeout:       2 * time.Minute, // time for a large file on a slow line
-		WriteTimeout:      3 * time.Minute,
-		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    128 << 10, // an address holds a problem, and the referrer holds it again
+	if c.Metrics != nil {
+		metrics := s.httpServer(s.metricsSite())
+		defer metrics.Close()
+		go metrics.Serve(c.Metrics) //nolint:errcheck // it ends when it is closed
 	}
+	server := s.httpServer(s)
 	stopped := make(chan error, 1)
 	go func() { stopped <- server.Serve(listener) }()
 	select {
@@ -46,4 +46,16 @@ func Serve(ctx context.Context, listener net.Listener, c Config) (err error) {
 		return errors.Join(err, server.Close())
 	}
 	return nil
+}
+
+// httpServer bounds the wait for a request. From its header on, the pace moves the deadlines.
+func (s *server) httpServer(site http.Handler) *http.Server {
+	return &http.Server{
+		Handler:        site,
+		ErrorLog:       slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
+		ReadTimeout:    10 * time.Second,
+		WriteTimeout:   time.Minute,
+		IdleTimeout:    2 * time.Minute,
+		MaxHeaderBytes: 128 << 10, // an address holds a problem, and the referrer holds it again
+	}
 }

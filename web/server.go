@@ -8,15 +8,16 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
-	"runtime"
-	"strings"
+	"net/netip"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/go-chi/chi/v5"
-	"github.com/go-chi/chi/v5/middleware"
 
+	"pivotlab/internal/metrics"
 	"pivotlab/internal/store"
+	"pivotlab/internal/turns"
 )
 
 // Config holds what the site needs from its host. The zero value works.
@@ -28,6 +29,12 @@ type Config struct {
 	// URL is the address that people reach the site at, with its path prefix if it has one.
 	// Empty means that of each request.
 	URL string
+	// TrustedProxies are the peers whose X-Forwarded-For, X-Forwarded-Proto and X-Request-Id are believed.
+	TrustedProxies []netip.Prefix
+	// Metrics, if it is set, is where Serve answers Prometheus at /metrics.
+	Metrics net.Listener
+	// Memory is the size of the heap, in bytes, at which long computations are stopped. Zero means 1 GiB.
+	Memory uint64
 	// Ready, if it is set, is called once the database is open. While there is no
 	// administrator, setupPath is the one-time link, under the site's address, that makes one.
 	Ready func(setupPath string)
@@ -39,10 +46,15 @@ type server struct {
 	store   *store.Store
 	router  *chi.Mux
 	lessons *lessonCache
-	// workers holds a token for each computation under way, so that a burst of
-	// hard problems waits instead of taking all the memory.
-	workers chan struct{}
 	classroom
+
+	prefix    pathPrefix
+	pace      pace
+	scheduler *turns.Scheduler
+	// bulky holds a token for each computation on a large input.
+	bulky                  chan struct{}
+	requests               metrics.Requests
+	underWay, transferring atomic.Int64
 
 	// life ends when the server closes, which then waits for its chores.
 	life   context.Context
@@ -51,17 +63,24 @@ type server struct {
 }
 
 func newServer(ctx context.Context, c Config) (*server, error) {
+	address, prefix, err := siteURL(c.URL)
+	if err != nil {
+		return nil, err
+	}
+	c.URL, c.Memory = address, cmp.Or(c.Memory, usualMemory)
 	db, err := store.Open(ctx, cmp.Or(c.Database, "pivotlab.db"))
 	if err != nil {
 		return nil, err
 	}
 	s := &server{
 		config: c, log: cmp.Or(c.Log, slog.New(slog.DiscardHandler)), store: db, router: chi.NewRouter(),
-		lessons: newLessonCache(), workers: make(chan struct{}, 4*runtime.GOMAXPROCS(0)), classroom: newClassroom(db),
+		lessons: newLessonCache(), classroom: newClassroom(db),
+		prefix: prefix, pace: usualPace(), bulky: make(chan struct{}, slowPlaces()),
 	}
+	s.scheduler = s.newScheduler()
 	s.life, s.end = context.WithCancel(context.WithoutCancel(ctx))
 	r := s.router
-	r.Use(s.logged, keepSemicolons, middleware.GetHead, middleware.Compress(4), secured, s.recovered)
+	r.Use(s.exchange, secured, s.recovered)
 	r.NotFound(func(w http.ResponseWriter, r *http.Request) {
 		s.fail(w, r, failure{status: http.StatusNotFound, message: "There is nothing at this address."})
 	})
@@ -117,18 +136,9 @@ func (s *server) every(interval time.Duration, name string, chore func(context.C
 func (s *server) publicURL(r *http.Request, path string) string {
 	switch {
 	case s.config.URL != "":
-		return strings.TrimSuffix(s.config.URL, "/") + path
+		return s.config.URL + path
 	case isSecure(r):
 		return "https://" + r.Host + path
 	}
 	return "http://" + r.Host + path
-}
-
-// isSecure reports whether the browser reached the site over TLS.
-func isSecure(r *http.Request) bool { return r.TLS != nil }
-
-// clientAddress is the IP address that a request came from.
-func clientAddress(r *http.Request) string {
-	host, _, _ := net.SplitHostPort(r.RemoteAddr)
-	return host
 }

@@ -188,7 +188,7 @@ func TestTheGridGivesBackItsProblem(t *testing.T) {
 }
 
 func TestTheCacheStaysWithinItsSize(t *testing.T) {
-	s := &server{lessons: newLessonCache(), workers: make(chan struct{}, 1)}
+	s := newSite(t, Config{})
 	p := newPlace(wyndor, "primal", nil)
 	one, err := s.teach(t.Context(), &p)
 	if again, _ := s.teach(t.Context(), &p); err != nil || again.Lesson != one.Lesson {

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"html"
@@ -58,7 +57,7 @@ func (s *server) showStep(w http.ResponseWriter, r *http.Request) error {
 			http.Redirect(w, r, p.address(), http.StatusSeeOther)
 			return nil
 		}
-		b := bench(p, t, origin(r))
+		b := bench(p, t, s.publicURL(r, ""))
 		b.Notices = notices
 		if isPart {
 			return render(w, r, http.StatusOK, templates.Workbench(b))
@@ -94,15 +93,6 @@ func bench(p place, t taught, origin string) templates.Bench {
 		b.PictureFiles = slices.Concat(b.PictureFiles, files)
 	}
 	return b
-}
-
-// origin returns the scheme and the host by which the client reached us. It only goes back to that client, as text.
-func origin(r *http.Request) string {
-	scheme := "http"
-	if r.TLS != nil || r.Header.Get("X-Forwarded-Proto") == "https" {
-		scheme = "https"
-	}
-	return scheme + "://" + cmp.Or(r.Host, "localhost")
 }
 
 func (s *server) showAllSteps(w http.ResponseWriter, r *http.Request) error {

@@ -1,4 +1,4 @@
-// Package heap readies the garbage collector for one short, hungry job.
+// Package heap measures the heap, and readies the garbage collector for one short, hungry job.
 //
 // A solve of a few milliseconds spends a quarter of its time on a Go heap that
 // starts small: collections that free nothing, and a page fault for every 4 kB.

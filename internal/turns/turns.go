@@ -1,0 +1,143 @@
+// Package turns shares the processor between computations whose cost cannot be
+// known beforehand, so that the cheap ones get through beside the heavy ones.
+//
+// A computation starts in one of the quick places. If it is still going after
+// one turn it is a long one: the next time that it asks its context for Err, it
+// gives up its place and pauses until one of the few slow places is free, and so
+// again after every turn. Those that have run for less than a second go first,
+// and within a line the clients take turns.
+package turns
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// ErrBusy means that too many computations are waiting already.
+var ErrBusy = errors.New("too many computations are waiting")
+
+// Limits size a Scheduler.
+type Limits struct {
+	// Quick and Slow are how many new and how many long computations run at once.
+	Quick, Slow int
+	// Waiting is how many may wait to start, and Long how many long ones may be under way.
+	Waiting, Long int
+	// Turn is how long a computation runs before it gives way.
+	Turn time.Duration
+	// Check, if it is set, is asked before each turn of a long computation. An error ends that computation.
+	Check func() error
+}
+
+// Scheduler may be shared between goroutines.
+type Scheduler struct {
+	limits      Limits
+	quick, slow *line
+	long        atomic.Int64
+}
+
+// New returns a scheduler. It has no goroutine of its own.
+func New(limits Limits) *Scheduler {
+	return &Scheduler{limits: limits, quick: newLine(limits.Quick, limits.Waiting), slow: newLine(limits.Slow, limits.Long)}
+}
+
+// Load counts the computations that are waiting to start, and the long ones.
+func (s *Scheduler) Load() (waiting, long int) { return s.quick.length(), int(s.long.Load()) }
+
+// Do runs compute when the client's turn comes. compute should ask its context
+// for Err often, and hold no database transaction when it does. If the scheduler
+// has ended it, the error is ErrBusy or that of Check, whatever compute returns.
+func (s *Scheduler) Do(ctx context.Context, client string, compute func(context.Context) error) error {
+	if outer, ok := ctx.Value(s).(*job); ok && outer.Context.Err() == nil {
+		return compute(ctx) // it has a place already
+	}
+	ticket := s.quick.ticket(client)
+	if err := s.quick.enter(ctx, 0, ticket); err != nil {
+		return err
+	}
+	j := &job{scheduler: s, ticket: ticket, leave: s.quick.leave}
+	j.Context, j.cancel = context.WithCancel(context.WithValue(ctx, s, j))
+	j.timer = time.AfterFunc(s.limits.Turn, func() { j.due.Store(true) })
+	defer j.finish()
+	err := compute(j)
+	if refusal := j.refusal.Load(); refusal != nil {
+		return *refusal
+	}
+	return err
+}
+
+// job is the context of one computation.
+type job struct {
+	context.Context
+	cancel    context.CancelFunc
+	scheduler *Scheduler
+	ticket    int64
+	due       atomic.Bool // its turn is over
+	refusal   atomic.Pointer[error]
+
+	// mutex is held through a pause, so that all the computation's goroutines stop.
+	mutex sync.Mutex
+	turns int
+	timer *time.Timer
+	leave func() // gives up the place that it holds
+}
+
+// Err pauses the computation if its turn is over.
+func (j *job) Err() error {
+	if j.due.Load() {
+		j.giveWay()
+	}
+	return j.Context.Err()
+}
+
+func (j *job) giveWay() {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if !j.due.Load() || j.Context.Err() != nil {
+		return
+	}
+	j.leave()
+	j.leave = func() {}
+	if err := j.nextTurn(); err != nil && j.Context.Err() == nil {
+		j.refusal.Store(&err)
+		j.cancel()
+	}
+}
+
+func (j *job) nextTurn() error {
+	s := j.scheduler
+	if j.turns++; j.turns == 1 && s.long.Add(1) > int64(s.limits.Long) {
+		return ErrBusy
+	}
+	rank := 0
+	if time.Duration(j.turns)*s.limits.Turn > time.Second {
+		rank = 1
+	}
+	if err := s.slow.enter(j.Context, rank, j.ticket); err != nil {
+		return err
+	}
+	// The place is only lent for the turn, in case the computation is waiting for a lock that a paused one holds.
+	leave := sync.OnceFunc(s.slow.leave)
+	j.due.Store(false)
+	j.leave, j.timer = leave, time.AfterFunc(s.limits.Turn, func() {
+		j.due.Store(true)
+		leave()
+	})
+	if s.limits.Check != nil {
+		return s.limits.Check()
+	}
+	return nil
+}
+
+func (j *job) finish() {
+	j.cancel()
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	j.timer.Stop()
+	j.leave()
+	if j.turns > 0 {
+		j.scheduler.long.Add(-1)
+	}
+}

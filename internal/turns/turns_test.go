@@ -1,0 +1,118 @@
+package turns
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+)
+
+func small() Limits { return Limits{Quick: 1, Slow: 1, Waiting: 20, Long: 5, Turn: time.Millisecond} }
+
+func endless(ctx context.Context) error {
+	for ctx.Err() == nil {
+		time.Sleep(100 * time.Microsecond)
+	}
+	return ctx.Err()
+}
+
+func until(t *testing.T, s *Scheduler, waiting, long int) {
+	t.Helper()
+	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(time.Millisecond) {
+		if w, l := s.Load(); w == waiting && l == long {
+			return
+		} else if time.Now().After(deadline) {
+			t.Fatalf("%d are waiting and %d are long, not %d and %d", w, l, waiting, long)
+		}
+	}
+}
+
+func TestCheapWorkPassesEndlessWork(t *testing.T) {
+	s := New(small())
+	ctx, stop := context.WithCancel(t.Context())
+	var group sync.WaitGroup
+	for range small().Long {
+		group.Go(func() { _ = s.Do(ctx, "a", endless) })
+	}
+	until(t, s, 0, small().Long)
+	if err := s.Do(ctx, "a", func(context.Context) error { return nil }); err != nil {
+		t.Errorf("cheap work: %v", err)
+	}
+	if err := s.Do(ctx, "a", func(ctx context.Context) error { _ = endless(ctx); return nil }); !errors.Is(err, ErrBusy) {
+		t.Errorf("one long computation too many: %v", err)
+	}
+	stop()
+	group.Wait()
+	if until(t, s, 0, 0); s.quick.free != 1 {
+		t.Errorf("%d quick places are free", s.quick.free)
+	}
+}
+
+func TestClientsTakeTurnsAndTheGreediestIsTurnedAway(t *testing.T) {
+	limits := small()
+	limits.Waiting = 4
+	s, held, gate := New(limits), make(chan struct{}), make(chan struct{})
+	var (
+		group   sync.WaitGroup
+		order   []string
+		refused = make(chan string, 9)
+	)
+	group.Go(func() { _ = s.Do(t.Context(), "a", func(context.Context) error { close(held); <-gate; return nil }) })
+	<-held
+	for k, client := range []string{"a", "a", "a", "a", "b"} {
+		group.Go(func() {
+			if s.Do(t.Context(), client, func(context.Context) error { order = append(order, client); return nil }) != nil {
+				refused <- client
+			}
+		})
+		until(t, s, min(k+1, 4), 0)
+	}
+	if client := <-refused; client != "a" {
+		t.Errorf("%s was turned away", client)
+	}
+	close(gate)
+	if group.Wait(); !slices.Equal(order, []string{"a", "b", "a", "a"}) {
+		t.Errorf("the order was %v", order)
+	}
+}
+
+func TestTheCheckEndsLongWork(t *testing.T) {
+	limits, full := small(), errors.New("full")
+	limits.Check = func() error { return full }
+	if err := New(limits).Do(t.Context(), "a", endless); !errors.Is(err, full) {
+		t.Error(err)
+	}
+}
+
+func TestPausedWorkMayHoldALockAndMayNest(t *testing.T) {
+	s := New(small())
+	var (
+		group sync.WaitGroup
+		lock  sync.Mutex
+	)
+	turns := func(ctx context.Context) error {
+		for range 3 {
+			time.Sleep(2 * time.Millisecond)
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	for range 4 {
+		group.Go(func() {
+			err := s.Do(t.Context(), "a", func(ctx context.Context) error {
+				first := turns(ctx)
+				lock.Lock()
+				defer lock.Unlock()
+				return errors.Join(first, s.Do(ctx, "a", turns))
+			})
+			if err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	group.Wait()
+}
