@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -14,9 +13,6 @@ import (
 	"pivotlab/solver"
 	"pivotlab/solver/lp"
 )
-
-// smallFile is the size in bytes up to which a problem is solved within the heap that Go starts with.
-const smallFile = 150_000
 
 type solveFlags struct {
 	options     solver.Options
@@ -65,9 +61,7 @@ func (f solveFlags) run(cmd *cobra.Command, file string) error {
 		ctx, cancel = context.WithTimeout(ctx, f.timeLimit)
 		defer cancel()
 	}
-	if info, err := os.Stat(file); err == nil && info.Size() > smallFile {
-		heap.MakeRoom()
-	}
+	heap.MakeRoom()
 	reading, err := readInTime(ctx, cmd, file)
 	if err != nil {
 		return err

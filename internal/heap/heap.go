@@ -9,27 +9,34 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
 )
 
-// room is how large the heap may grow before its first collection.
-const room = 24 << 20
+const (
+	// room is how large the heap may grow before its first collection.
+	room = 24 << 20
+	// overhead is the runtime's own memory, which its limit also counts.
+	overhead = 10 << 20
+	// growth is the percentage by which the heap may grow between later collections.
+	// A large solve holds few pointers, so collecting often is cheap.
+	growth = 25
+)
 
-// growth is the percentage by which the heap may grow between later collections.
-// A large solve holds few pointers, so collecting often is cheap.
-const growth = 30
+var once sync.Once
 
 // MakeRoom puts off the first collection, and keeps the heap tight from then on.
-// It changes the whole process, and leaves alone one that the user has tuned.
+// It changes the whole process, once, and leaves alone one that the user has tuned.
 func MakeRoom() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	debug.SetGCPercent(-1)
-	preferHugePages()
-	const overhead = 10 << 20 // the limit also counts the runtime's own memory
-	debug.SetMemoryLimit(room + overhead)
-	runtime.AddCleanup(new([64]byte), func(int) {
-		debug.SetGCPercent(growth)
-		debug.SetMemoryLimit(math.MaxInt64)
-	}, 0)
+	once.Do(func() {
+		debug.SetGCPercent(-1)
+		padding := preferHugePages()
+		debug.SetMemoryLimit(room + overhead + padding)
+		runtime.AddCleanup(new([64]byte), func(int) {
+			debug.SetGCPercent(growth)
+			debug.SetMemoryLimit(math.MaxInt64)
+		}, 0)
+	})
 }

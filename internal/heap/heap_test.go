@@ -11,7 +11,7 @@ func TestTheFirstCollectionLiftsTheLimit(t *testing.T) {
 	t.Setenv("GOGC", "")
 	t.Setenv("GOMEMLIMIT", "")
 	MakeRoom()
-	if limit := debug.SetMemoryLimit(-1); limit > 2*room {
+	if limit := debug.SetMemoryLimit(-1); limit > 3*room {
 		t.Fatalf("the limit is %d", limit)
 	}
 	for debug.SetMemoryLimit(-1) != math.MaxInt64 {
