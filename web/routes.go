@@ -29,6 +29,7 @@ func (s *server) addRoutes(r chi.Router) {
 	r.Post("/api/v1/grade", s.handle(s.apiGrade))
 	r.Get(templates.PracticePath, s.handle(s.practise))
 	addLarge(s, r)
+	s.addClassroom(r)
 	s.addHosting(r)
 	s.addLearn(r)
 	s.addBuilder(r)

@@ -13,6 +13,8 @@ CREATE TABLE users (
 CREATE TABLE sign_ins (
     secret     TEXT PRIMARY KEY,
     user_id    TEXT NOT NULL REFERENCES users ON DELETE CASCADE,
+    -- The origin of the learning platform that may frame the pages.
+    frame      TEXT NOT NULL,
     expires_at BIGINT NOT NULL
 );
 CREATE INDEX sign_ins_by_user ON sign_ins (user_id);

@@ -1,0 +1,154 @@
+package web
+
+import (
+	"errors"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/go-chi/chi/v5"
+
+	"pivotlab/internal/account"
+	"pivotlab/internal/fault"
+)
+
+// A frame in a learning platform's page is sent only cookies that allow for other sites, so its sign-in has its own.
+const (
+	signInCookie = "pivotlab"
+	framedCookie = "pivotlab-framed"
+)
+
+// largestForm bounds what is posted to the pages of accounts and courses, uploads included.
+const largestForm = 2 << 20
+
+var errCrossSite = failure{status: http.StatusForbidden, message: "This form was sent from another site, so it was refused. Open the page here and send it again."}
+
+// private adapts a handler of accounts or courses. It refuses posts from other
+// sites, reads the form, and keeps the answer out of every cache.
+func (s *server) private(handler func(http.ResponseWriter, *http.Request) error) http.HandlerFunc {
+	protection := http.NewCrossOriginProtection()
+	if public, err := url.Parse(s.config.URL); err == nil && public.Host != "" {
+		_ = protection.AddTrustedOrigin(public.Scheme + "://" + public.Host) // a proxy may rewrite Host; a bad address trusts nothing
+	}
+	return s.handle(func(w http.ResponseWriter, r *http.Request) error {
+		w.Header().Set("Cache-Control", "no-store")
+		if protection.Check(r) != nil {
+			return errCrossSite
+		}
+		if err := readPrivateForm(w, r); err != nil {
+			return err
+		}
+		return handler(w, r)
+	})
+}
+
+func readPrivateForm(w http.ResponseWriter, r *http.Request) error {
+	r.Body = http.MaxBytesReader(w, r.Body, largestForm)
+	err := r.ParseForm()
+	if err == nil && strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
+		err = r.ParseMultipartForm(largestForm)
+	}
+	if errors.As(err, new(*http.MaxBytesError)) {
+		return err
+	} else if err != nil {
+		return badRequest("The form could not be read: %v.", err)
+	}
+	for _, form := range []url.Values{r.Form, r.PostForm} {
+		for _, values := range form {
+			for k := range values {
+				values[k] = storable(values[k])
+			}
+		}
+	}
+	return nil
+}
+
+// storable replaces what PostgreSQL refuses as text, and no browser sends.
+func storable(text string) string {
+	return strings.ReplaceAll(strings.ToValidUTF8(text, "\uFFFD"), "\x00", "\uFFFD")
+}
+
+// pathKey returns a key from the route's path.
+func pathKey(r *http.Request, name string) string { return storable(chi.URLParam(r, name)) }
+
+// signedIn is private for a handler that needs to know who asks. Anyone else is asked to sign in, and keeps what they sent.
+func (s *server) signedIn(handler func(http.ResponseWriter, *http.Request, account.User) error) http.HandlerFunc {
+	return s.private(func(w http.ResponseWriter, r *http.Request) error {
+		user, err := s.visitor(w, r)
+		if err != nil {
+			return err
+		}
+		if user.ID == "" {
+			return s.askToSignIn(w, r)
+		}
+		return handler(w, r, user)
+	})
+}
+
+// visitor returns who is signed in, or the zero User. If a learning platform signed them in, it may frame the answer.
+func (s *server) visitor(w http.ResponseWriter, r *http.Request) (account.User, error) {
+	for _, name := range []string{framedCookie, signInCookie} {
+		for _, cookie := range r.CookiesNamed(name) {
+			in, err := s.store.SignedIn(r.Context(), cookie.Value)
+			if errors.Is(err, fault.ErrNotFound) {
+				continue
+			}
+			if in.Frame != "" {
+				allowFrame(w, in.Frame)
+			}
+			return in.User, err
+		}
+	}
+	return account.User{}, nil
+}
+
+// allowFrame lets pages of some origins, parted by spaces, frame the answer.
+func allowFrame(w http.ResponseWriter, origins string) {
+	const header = "Content-Security-Policy"
+	w.Header().Set(header, strings.Replace(w.Header().Get(header), "frame-ancestors 'none'", "frame-ancestors 'self' "+origins, 1))
+}
+
+// signIn replaces the browser's sign-in. frame is as in account.SignIn. Unless it is lasting, it ends with the browser.
+func (s *server) signIn(w http.ResponseWriter, r *http.Request, userID, frame string, lasting bool) error {
+	if err := s.signOut(w, r); err != nil {
+		return err
+	}
+	secret, err := s.store.SignIn(r.Context(), userID, frame)
+	if err != nil {
+		return err
+	}
+	cookie := newCookie(r, signInCookie)
+	if frame != "" {
+		cookie = newCookie(r, framedCookie)
+	}
+	if cookie.Value = secret; lasting {
+		cookie.MaxAge = int(account.SignInLife.Seconds())
+	}
+	http.SetCookie(w, cookie)
+	return nil
+}
+
+func (s *server) signOut(w http.ResponseWriter, r *http.Request) error {
+	for _, held := range append(r.CookiesNamed(signInCookie), r.CookiesNamed(framedCookie)...) {
+		if err := s.store.SignOut(r.Context(), held.Value); err != nil {
+			return err
+		}
+		gone := newCookie(r, held.Name)
+		gone.MaxAge = -1
+		http.SetCookie(w, gone)
+	}
+	return nil
+}
+
+func newCookie(r *http.Request, name string) *http.Cookie {
+	if name == framedCookie {
+		return &http.Cookie{Name: name, Path: "/", HttpOnly: true, Secure: true, SameSite: http.SameSiteNoneMode, Partitioned: true}
+	}
+	return &http.Cookie{Name: name, Path: "/", HttpOnly: true, Secure: isSecure(r), SameSite: http.SameSiteLaxMode}
+}
+
+// seeOther sends the browser on after a change, so that reloading repeats nothing.
+func seeOther(w http.ResponseWriter, r *http.Request, path string) error {
+	http.Redirect(w, r, path, http.StatusSeeOther)
+	return nil
+}
