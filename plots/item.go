@@ -21,6 +21,7 @@ type item struct {
 	look   look
 	points []vec
 	solid  bool    // it belongs to a three-dimensional scene
+	onAxis bool    // it is a line on which a variable is zero, however a step has lit it
 	back   bool    // and is on the far side
 	shade  int     // from 0 to 3, for a face: how far it is turned from the light
 	gap    float64 // left at the tip of each arrow
@@ -40,6 +41,10 @@ func (f *figure) itemOf(mark scene.Mark) *item {
 	it := &item{Mark: mark, look: looks[mark.Style], solid: f.camera != nil}
 	for _, p := range mark.Points {
 		it.points = append(it.points, f.place(p))
+	}
+	if (mark.Shape == scene.Line || mark.Shape == scene.Boundary) && len(mark.Points) == 2 && !f.scene.X.Hidden {
+		a, b := mark.Points[0], mark.Points[1]
+		it.onAxis = a.X == 0 && b.X == 0 || a.Y == 0 && b.Y == 0
 	}
 	if f.camera != nil {
 		it.back, it.shade = f.camera.facing(mark.Normals)

@@ -17,6 +17,8 @@ import (
 
 const (
 	crossingCost = 10
+	axisCost     = 36 // dearer than a short label, since an axis is drawn as dark as the words
+	mistakenCost = 12
 	grazingCost  = 2
 	regionCost   = 2.5
 	evictionCost = 40
@@ -155,7 +157,10 @@ func (p *placer) cost(it *item, b box, rank int, cost, enough float64) float64 {
 		case !o.box.meets(wide):
 		case o.box.meets(b):
 			return math.Inf(1)
-		case o.owner != it: // it could be taken for that dot's label
+		case o.owner == it:
+		case len(it.dots) > 0 && b.gapTo(o.box.centre) < b.gapTo(it.dots[len(it.dots)-1]):
+			cost += mistakenCost // it would be taken for that dot's label
+		default:
 			cost += 2 * grazingCost
 		}
 	}
@@ -170,6 +175,8 @@ func (p *placer) cost(it *item, b box, rank int, cost, enough float64) float64 {
 		case cost >= enough:
 			return cost
 		case !wide.meets(o.box):
+		case b.meets(o.box) && o.owner != nil && o.owner.onAxis:
+			cost += axisCost
 		case b.meets(o.box):
 			cost += crossingCost
 		case o.owner != it && it.Shape != scene.Dots:

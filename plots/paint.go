@@ -45,7 +45,7 @@ func furniture(style scene.Style) *item {
 // paint has gonum/plot draw the axes and then, as its plotter, the marks. A
 // figure is painted once.
 func (f *figure) paint(s surface) {
-	f.text.surface = s
+	f.text.surface, f.text.page = s, rect{max: f.size}
 	f.plot.Add(marksPlotter{f, s})
 	s.begin(furniture(scaleStyle))
 	s.part(linePart)
@@ -174,7 +174,11 @@ func polygons(outlines ...[]vec) vg.Path {
 
 // textHandler lets gonum/plot measure and set the numbers on its axes as all
 // our other text is set.
-type textHandler struct{ surface surface }
+type textHandler struct {
+	surface surface
+	page    rect
+	written []box
+}
 
 func (*textHandler) Cache() *font.Cache         { return font.DefaultCache }
 func (*textHandler) Lines(line string) []string { return []string{line} }
@@ -187,8 +191,12 @@ func (*textHandler) Box(line string, f font.Font) (w, height, depth vg.Length) {
 	return vg.Length(width(line, float64(f.Size))), (lineHeight + 0.2) * f.Size, 0
 }
 
+// Draw leaves out a number that would leave the page, or touch one of the other scale in their corner.
 func (h *textHandler) Draw(_ vg.Canvas, line string, style text.Style, at vg.Point) {
 	c := captionOf(line, float64(style.Font.Size))
 	offset := vec{(2*float64(style.XAlign) + 1) * c.box.half.x, (2*float64(style.YAlign) + 1) * (c.box.half.y + 2)}
-	h.surface.write(c.at(vecOf(at).plus(offset)), furniture(scaleStyle))
+	if c = c.at(vecOf(at).plus(offset)); c.box.within(h.page) && !slices.ContainsFunc(h.written, c.box.meets) {
+		h.written = append(h.written, c.box)
+		h.surface.write(c, furniture(scaleStyle))
+	}
 }

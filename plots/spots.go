@@ -51,7 +51,20 @@ func (it *item) spotsFor(c caption, yield offer) bool {
 	case it.solid && it.Shape == scene.Arrows:
 		return around(c, it.points[len(it.points)-1], 4, yield)
 	}
-	return it.beside(c, yield)
+	return it.beside(c, yield) && it.pastEnds(c, yield)
+}
+
+// pastEnds offers places about the ends and the middle of a line that only cuts
+// a corner of the picture, and so has little room beside it.
+func (it *item) pastEnds(c caption, yield offer) bool {
+	const longest, cost = 170, 12
+	if len(it.lines) != 1 || len(it.lines[0]) != 2 || it.Shape != scene.Line && it.Shape != scene.Boundary {
+		return true
+	}
+	from, to := it.lines[0][0], it.lines[0][1]
+	dearer := func(c caption, more float64) bool { return yield(c, cost+more) }
+	return to.minus(from).length() > longest ||
+		around(c, from, 3, dearer) && around(c, to, 3, dearer) && around(c, from.to(to, 0.5), dotClearance+2, dearer)
 }
 
 // around offers rings of places about a point, the upper right first.

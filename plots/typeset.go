@@ -91,8 +91,9 @@ func runsOf(text string) []run {
 	}
 	for i, r := range letters {
 		article := r == 'a' && i > 0 && letters[i-1] == ' ' && isLetter(i+2) && letters[i+1] == ' '
+		hyphenated := i > 1 && letters[i-1] == '-' && isLetter(i-2)
 		slants := r < unicode.MaxASCII || r >= 'α' && r <= 'ω'
-		if isLetter(i) && !isLetter(i-1) && !isLetter(i+1) && slants && !article {
+		if isLetter(i) && !isLetter(i-1) && !isLetter(i+1) && slants && !article && !hyphenated {
 			kinds[i] = italic
 		}
 	}

@@ -63,6 +63,12 @@ func (b box) reach(direction vec) float64 {
 	return b.half.x*math.Abs(b.along.dot(direction)) + b.half.y*math.Abs(b.along.left().dot(direction))
 }
 
+// gapTo returns the distance from the box to a point.
+func (b box) gapTo(p vec) float64 {
+	d := p.minus(b.centre)
+	return vec{max(math.Abs(d.dot(b.along))-b.half.x, 0), max(math.Abs(d.dot(b.along.left()))-b.half.y, 0)}.length()
+}
+
 func (b box) grown(by float64) box {
 	b.half = b.half.plus(vec{by, by})
 	return b

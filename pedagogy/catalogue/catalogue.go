@@ -82,6 +82,14 @@ func Teach(ctx context.Context, name string, in lesson.Input, given lesson.Optio
 		return nil, refusal
 	}
 	l, err := method.Teach(ctx, in, options)
+	if refusal, ok := errors.AsType[*lesson.Refusal](err); ok && tooLarge(in.Problem) != nil {
+		// The general methods would refuse this problem too.
+		refusal.TooLarge = true
+		refusal.Offers = slices.DeleteFunc(refusal.Offers, func(offer lesson.Link) bool {
+			other, found := Find(offer.Method)
+			return found && !other.OwnLimits && offer.Problem == ""
+		})
+	}
 	if err != nil {
 		return nil, err
 	}

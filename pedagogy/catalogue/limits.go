@@ -1,23 +1,19 @@
 package catalogue
 
 import (
+	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
 
-// The largest problem that a lesson takes. Beyond it nobody reads the tableaux.
-const (
-	mostVariables = 40
-	mostRows      = 40
-	mostDigits    = 60
-)
+const mostDigits = 60
 
 // tooLarge returns nil if p is small enough for a lesson.
 func tooLarge(p lp.Problem) *lesson.Refusal {
-	if len(p.Variables) > mostVariables || len(p.Rows) > mostRows {
+	if !narrate.Fits(p) {
 		return &lesson.Refusal{TooLarge: true, Reason: lesson.Say("A lesson takes at most #1 variables and #2 constraints, and this problem has #3 and #4. It can still be solved without the steps.",
-			mostVariables, mostRows, len(p.Variables), len(p.Rows))}
+			narrate.MostVariables, narrate.MostRows, len(p.Variables), len(p.Rows))}
 	}
 	longest := p.Constant.Digits()
 	measure := func(bounds lp.Interval, x rational.Number) {

@@ -41,7 +41,7 @@ func LaTeX(l *lesson.Lesson, o Options) string {
 		if step.Minor {
 			own.TikZ = nil
 		}
-		fmt.Fprintf(&out, "\n\\subsection*{%d. %s}\n%s", k+1, LaTeXText(step.Title, o), LaTeXBlocks(step.Blocks(), own))
+		fmt.Fprintf(&out, "\n\\subsection*{%d. %s}\n%s", k+1, latexText(step.Title, o), LaTeXBlocks(step.Blocks(), own))
 	}
 	return out.String() + "\n\\end{document}\n"
 }
@@ -50,8 +50,8 @@ func latexMath(o Options) texMath {
 	return texMath{decimals: o.Decimals, coloured: true, words: func(words string) string { return `\text{` + tex.Text(words) + "}" }}
 }
 
-// LaTeXText writes words with their mathematics.
-func LaTeXText(text lesson.Text, o Options) string {
+// latexText writes words with their mathematics.
+func latexText(text lesson.Text, o Options) string {
 	var out strings.Builder
 	for _, span := range text {
 		switch {
@@ -75,14 +75,14 @@ func LaTeXBlocks(blocks []lesson.Block, o Options) string {
 		}
 		switch b := block.(type) {
 		case lesson.Words:
-			out.WriteString("\n" + LaTeXText(b.Text, o) + "\n")
+			out.WriteString("\n" + latexText(b.Text, o) + "\n")
 		case lesson.Formula:
 			out.WriteString("\n\\fitted{$" + latexMath(o).formula(b) + "$}\n")
 		case lesson.Table:
 			out.WriteString("\n\\fitted{" + latexTable(b, o) + "}\n")
 		case lesson.Picture:
 			if o.TikZ != nil {
-				out.WriteString("\n\\fitted{\\scalebox{0.7}{" + o.TikZ(b.Scene) + "}}\n\n{\\small " + LaTeXText(b.Caption, o) + "}\n")
+				out.WriteString("\n\\fitted{\\scalebox{0.7}{" + o.TikZ(b.Scene) + "}}\n\n{\\small " + latexText(b.Caption, o) + "}\n")
 			}
 		}
 	}
@@ -116,7 +116,7 @@ func latexTable(table lesson.Table, o Options) string {
 		}
 		cells := make([]string, width)
 		for k, cell := range row.Cells {
-			cells[k] = LaTeXText(cell.Text, o)
+			cells[k] = latexText(cell.Text, o)
 			if cell.Role == lesson.Pivot {
 				cells[k] = `\fbox{` + cells[k] + "}"
 			}

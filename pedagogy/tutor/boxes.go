@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
@@ -63,10 +64,10 @@ func readBoxes(r reply, boxes []box) (numbers, ruling) {
 
 // differing names the boxes that do not hold their right number. An empty one holds 0.
 func (n numbers) differing(boxes []box) []string {
-	return namesOf(keep(boxes, func(b box) bool { return !n[b.name].Agrees(b.right, tolerance) }))
+	return namesOf(seq.Keep(boxes, func(b box) bool { return !n[b.name].Agrees(b.right, tolerance) }))
 }
 
-func namesOf(boxes []box) []string { return each(boxes, func(b box) string { return b.name }) }
+func namesOf(boxes []box) []string { return seq.Map(boxes, func(b box) string { return b.name }) }
 
 // filledIn is the reply with the right number in every box.
 func filledIn(boxes []box) reply {
@@ -83,17 +84,17 @@ func (v *view) valuesTable(caption string, headings []lesson.Name, boxes []box) 
 	for k, b := range boxes {
 		v.input(b, &cells[k])
 	}
-	head := lesson.Headings(each(headings, func(name lesson.Name) any { return name })...)
+	head := lesson.Headings(seq.Map(headings, func(name lesson.Name) any { return name })...)
 	return lesson.Table{Caption: lesson.TextOf(caption), Head: head, Body: []lesson.TableRow{{Cells: cells}}}
 }
 
 // pointBoxes has a box for each name, which holds the matching value.
 func pointBoxes(names []lesson.Name, values []rational.Number) []box {
-	return each(upTo(len(names)), func(k int) box {
+	return seq.Of(len(names), func(k int) box {
 		return box{name: boxName(0, k), label: lesson.Say("the value of #1", names[k]), right: plain(values[k])}
 	})
 }
 
 func equalities(names []lesson.Name, values []rational.Number) lesson.Text {
-	return lesson.List(each(upTo(len(names)), func(k int) lesson.Math { return lesson.M("#1 = #2", names[k], values[k]) }))
+	return lesson.List(seq.Of(len(names), func(k int) lesson.Math { return lesson.M("#1 = #2", names[k], values[k]) }))
 }

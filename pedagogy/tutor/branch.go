@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/internal/ask"
 	"pivotlab/pedagogy/internal/document"
@@ -107,10 +108,10 @@ func (s splitting) show(v *view) {
 	v.add(narrate.Statement(s.problem, s.z)...)
 	v.say(s.rootWords())
 	v.add(s.rootPicture(lattice.NoSplit)...)
-	v.offer(lesson.Say("Branch on"), each(upTo(len(s.root)), func(j int) Button { return button(numbered(columnLetter, j), s.name(j)) })...)
+	v.offer(lesson.Say("Branch on"), seq.Of(len(s.root), func(j int) Button { return button(numbered(columnLetter, j), s.name(j)) })...)
 	best, fractional := integer.MostFractional(s.problem, s.root)[0], integer.Fractional(s.problem, s.root)
 	v.offerHints(lesson.Say("A branching must cut off this optimum, and no point that meets the demand for whole numbers."),
-		lesson.Say(lesson.ByCount(len(fractional), "Just one variable must be whole and is not.", "#1 must be whole and are not, so any of them will do."), lesson.List(each(fractional, s.name))),
+		lesson.Say(lesson.ByCount(len(fractional), "Just one variable must be whole and is not.", "#1 must be whole and are not, so any of them will do."), lesson.List(seq.Map(fractional, s.name))),
 		lesson.Sentences(lesson.Say("Branch on #1.", s.name(best)), s.reason(best)))
 }
 
@@ -136,7 +137,7 @@ func (b bounding) conditions() (down, up lesson.Math) {
 }
 
 func (b bounding) boxes() []box {
-	return each(upTo(2), func(k int) box {
+	return seq.Of(2, func(k int) box {
 		label := lesson.Say([2]string{"the most that #1 may be in the lower branch", "the least that #1 may be in the upper branch"}[k], b.name(b.variable))
 		return box{name: boxName(k, 0), label: label, right: plain(b.branches()[k].Limit)}
 	})
@@ -152,9 +153,9 @@ func (b bounding) judge(r reply) ruling {
 	if refusal.refuses() {
 		return refusal
 	}
-	mistakes := b.mark(b.variable, each(b.boxes(), func(x box) document.Value { return document.Value{}.With("bound", document.TextOf(r.typed[x.name])) })...)
-	found := rule(exact, keep(mistakes, func(m judge.Mistake) bool { return m.Code == judge.WrongBranch }))
-	found.blamed = namesOf(keep(b.boxes(), func(x box) bool { return !read[x.name].Is(x.right) }))
+	mistakes := b.mark(b.variable, seq.Map(b.boxes(), func(x box) document.Value { return document.Value{}.With("bound", document.TextOf(r.typed[x.name])) })...)
+	found := rule(exact, seq.Keep(mistakes, func(m judge.Mistake) bool { return m.Code == judge.WrongBranch }))
+	found.blamed = namesOf(seq.Keep(b.boxes(), func(x box) bool { return !read[x.name].Is(x.right) }))
 	return found
 }
 
@@ -163,7 +164,7 @@ func (b bounding) after(move string) (stage, lesson.Text) {
 		return nil, nil
 	}
 	down, up := b.conditions()
-	return solving{b, each(b.branches(), b.half), 0}, lesson.Say("Every whole value of #1 has #2 or #3, and #4 has neither.", b.name(b.variable), down, up, b.root[b.variable])
+	return solving{b, seq.Map(b.branches(), b.half), 0}, lesson.Say("Every whole value of #1 has #2 or #3, and #4 has neither.", b.name(b.variable), down, up, b.root[b.variable])
 }
 
 func (b bounding) show(v *view) {
@@ -193,7 +194,7 @@ type half struct {
 
 func (b bounding) half(branch integer.Branch) half {
 	var namer lp.Namer
-	namer.Reserve(each(b.problem.Rows, func(row lp.Row) string { return row.Name })...)
+	namer.Reserve(seq.Map(b.problem.Rows, func(row lp.Row) string { return row.Name })...)
 	p := b.problem
 	p.Rows = append(slices.Clip(p.Rows), branch.Row(namer.Fresh("branch")))
 	result, _ := solver.Solve(b.ctx, p, solver.Options{Arithmetic: solver.Exact}) // it fails only with the context, which Practise reports

@@ -3,6 +3,7 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
@@ -146,7 +147,7 @@ func (c choosing) show(v *view) {
 	if c.wantsRow() {
 		label, name = "Leaves", c.basic
 	}
-	v.offer(lesson.TextOf(label), each(c.candidates(), func(index int) Button { return button(c.pickAction(index), name(index)) })...)
+	v.offer(lesson.TextOf(label), seq.Map(c.candidates(), func(index int) Button { return button(c.pickAction(index), name(index)) })...)
 	others := []Button{button(string(lp.Optimal), "Optimal"), button(string(lp.Unbounded), "Unbounded"), button(string(lp.Infeasible), "Infeasible")}
 	switch {
 	case c.isHalfway():

@@ -3,6 +3,7 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
@@ -43,7 +44,7 @@ func (c choosing) isDrivingOut() bool {
 // improving lists the columns that improve the objective. An artificial variable need never come back.
 func (c choosing) improving() []int {
 	t := c.at.Tableau
-	return keep(t.Improving(), func(j int) bool { return t.Column(j).Kind != simplex.Artificial })
+	return seq.Keep(t.Improving(), func(j int) bool { return t.Column(j).Kind != simplex.Artificial })
 }
 
 func (c choosing) enteringHints() (idea, look lesson.Text) {
@@ -51,7 +52,7 @@ func (c choosing) enteringHints() (idea, look lesson.Text) {
 	idea = lesson.Say(narrate.BySense(t.Objective().Sense,
 		"A variable raises #1 if it has a #2 #3 in the #4.", "A variable lowers #1 if it has a #2 #3 in the #4."), c.objective(), sign, c.words.Entry, c.style.ObjectiveRow(t))
 	if t.Symbol() == simplex.BigM {
-		idea = lesson.Sentences(idea, lesson.Say("$M$ is larger than any number, so a multiple of $M$ decides the sign."))
+		idea = lesson.Sentences(idea, lesson.Say("#1 is larger than any number, so a multiple of #1 decides the sign.", lesson.Name(notation.Symbol(t))))
 	}
 	improving := c.improving()
 	if len(improving) == 0 {
@@ -65,7 +66,7 @@ func (c choosing) enteringHints() (idea, look lesson.Text) {
 		return idea, lesson.Sentences(look, lesson.Say("So no pivot improves #1.", c.objective()))
 	}
 	look = lesson.Say(lesson.ByCount(len(improving), "Of the variables that may enter, just one has a #2 #3 in the #5.", "#4 each improve #1, so any of them may enter."),
-		c.objective(), sign, c.words.Entry, lesson.List(each(improving, c.name)), c.style.ObjectiveRow(t))
+		c.objective(), sign, c.words.Entry, lesson.List(seq.Map(improving, c.name)), c.style.ObjectiveRow(t))
 	switch task := c.referee.Task(c.at); task.Status {
 	case lp.Unbounded:
 		look = lesson.Say("#1 improves #2. Would anything stop it from growing?", c.name(task.Column), c.objective())
@@ -90,7 +91,7 @@ func (c choosing) driveOutHints() (idea, look lesson.Text) {
 	t := c.at.Tableau
 	return lesson.Say("Every artificial variable is zero, but phase 2 cannot start while one is basic and could be replaced."),
 		lesson.Say("Look at #1. A pivot on any nonzero #2 there changes no value, as long as the entering variable is not artificial.",
-			lesson.List(each(t.ArtificialRows(), func(i int) lesson.Text { return lesson.Say("the #1", c.style.Row(t, i)) })), c.words.Entry)
+			lesson.List(seq.Map(t.ArtificialRows(), func(i int) lesson.Text { return lesson.Say("the #1", c.style.Row(t, i)) })), c.words.Entry)
 }
 
 func (c choosing) dualLeavingHints() (idea, look lesson.Text) {
@@ -102,7 +103,7 @@ func (c choosing) dualLeavingHints() (idea, look lesson.Text) {
 	case 1:
 		look = lesson.Say("Just one basic variable is negative.")
 	default:
-		look = lesson.Say("#1 are negative, so any of them may leave.", lesson.List(each(negative, c.basic)))
+		look = lesson.Say("#1 are negative, so any of them may leave.", lesson.List(seq.Map(negative, c.basic)))
 	}
 	if task := c.referee.Task(c.at); task.Kind == judge.Conclude {
 		look = lesson.Say("#1 is negative. Could any variable raise it?", c.basic(task.Row))
@@ -153,7 +154,7 @@ func (c choosing) firstReason(row, column int) lesson.Text {
 	switch {
 	case gain.Sign() > 0:
 		return lesson.Say(narrate.BySense(t.Objective().Sense, "#1 enters. Each unit of it adds #2 to #3.", "#1 enters. Each unit of it takes #2 off #3."),
-			in, notation.Number(gain, t.Symbol()), c.objective())
+			in, notation.Number(gain, notation.Symbol(t)), c.objective())
 	case c.at.Phase == 1:
 		return lesson.Say("#1 enters. It can replace an artificial variable that is basic at zero.", in)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/generate"
 	"pivotlab/pedagogy/internal/dice"
 	"pivotlab/pedagogy/internal/judge"
@@ -30,7 +31,7 @@ func sizes() []size {
 
 // Sizes lists the sizes that Fresh takes.
 func Sizes() []lesson.Choice {
-	return each(sizes(), func(s size) lesson.Choice {
+	return seq.Map(sizes(), func(s size) lesson.Choice {
 		return lesson.Choice{Value: s.name, Label: fmt.Sprintf("%d variables, %d rows (table %d×%d)", s.variables, s.rows, s.sources, s.destinations)}
 	})
 }
@@ -42,7 +43,7 @@ func Fresh(ctx context.Context, method, sizeName, seed string) (string, error) {
 	}
 	k := slices.IndexFunc(sizes(), func(s size) bool { return s.name == sizeName })
 	if k < 0 {
-		return "", &lesson.Refusal{Reason: lesson.Say("There is no size called “#1”. The sizes are #2.", sizeName, lesson.List(each(sizes(), func(s size) string { return s.name })))}
+		return "", &lesson.Refusal{Reason: lesson.Say("There is no size called “#1”. The sizes are #2.", sizeName, lesson.List(seq.Map(sizes(), func(s size) string { return s.name })))}
 	}
 	s := sizes()[k]
 	order := generate.Order{Variables: s.variables, Rows: s.rows, Method: method, Largest: 6, Denominator: 3 * s.variables}

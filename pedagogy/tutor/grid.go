@@ -3,6 +3,7 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
@@ -55,7 +56,7 @@ func (g grid) places() []judge.Place {
 }
 
 func (g grid) boxesAt(places []judge.Place) []box {
-	return each(places, func(p judge.Place) box { return g.box(p.Row, p.Column) })
+	return seq.Map(places, func(p judge.Place) box { return g.box(p.Row, p.Column) })
 }
 
 func (g grid) answer() reply { return filledIn(g.boxesAt(g.places())) }
@@ -116,7 +117,7 @@ func (g grid) judgeBy(r reply, ask func(judge.Written) judge.Ruling) ruling {
 	switch {
 	case len(found.Mistakes) > 0:
 		if isTurned {
-			places = keep(places, func(p judge.Place) bool { return p.Row < g.at.Tableau.Height() })
+			places = seq.Keep(places, func(p judge.Place) bool { return p.Row < g.at.Tableau.Height() })
 		}
 		return g.refusal(found.Mistakes, read.differing(g.boxesAt(places)))
 	case isTurned:
@@ -129,7 +130,7 @@ func (g grid) judgeBy(r reply, ask func(judge.Written) judge.Ruling) ruling {
 
 // isTurned reports whether the objective row of a first phase has every sign the other way round.
 func (g grid) isTurned(read numbers, places []judge.Place) bool {
-	signed := keep(g.boxesAt(keep(places, func(p judge.Place) bool { return p.Row == g.at.Tableau.Height() })), func(b box) bool { return b.right.Sign() != 0 })
+	signed := seq.Keep(g.boxesAt(seq.Keep(places, func(p judge.Place) bool { return p.Row == g.at.Tableau.Height() })), func(b box) bool { return b.right.Sign() != 0 })
 	return g.at.Phase == 1 && len(signed) > 0 && !slices.ContainsFunc(signed, func(b box) bool { return read[b.name].Value.Sign() != -b.right.Sign() })
 }
 
@@ -146,10 +147,10 @@ func (g grid) refusal(mistakes []judge.Mistake, differing []string) ruling {
 		if len(m.Places) == 0 || m.Places[0].Column == judge.Whole {
 			return ruling{mistakes: mistakes, blamed: differing}
 		}
-		r.blamed = append(r.blamed, each(m.Places, func(p judge.Place) string { return boxName(p.Row, p.Column) })...)
+		r.blamed = append(r.blamed, seq.Map(m.Places, func(p judge.Place) string { return boxName(p.Row, p.Column) })...)
 	}
 	if !g.style.IsWhole() { // there a row may be any multiple of ours
-		r.carried = keep(differing, func(name string) bool { return !slices.Contains(r.blamed, name) })
+		r.carried = seq.Keep(differing, func(name string) bool { return !slices.Contains(r.blamed, name) })
 	}
 	return r
 }

@@ -3,6 +3,7 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
@@ -97,7 +98,7 @@ func (s solving) show(v *view) {
 	names, _ := s.asked()
 	overlay := scene.Overlay{Level: h.Status == lp.Optimal}
 	if read, refusal := readBoxes(v.reply, s.boxes()); len(v.mistakes) > 0 && v.action == check && !refusal.refuses() {
-		overlay.Here = each(s.boxes()[:len(s.root)], func(b box) rational.Number { return read[b.name].Value.Plain() })
+		overlay.Here = seq.Map(s.boxes()[:len(s.root)], func(b box) rational.Number { return read[b.name].Value.Plain() })
 	}
 	relaxed := h.problem.Clone()
 	for j := range relaxed.Variables {
@@ -124,7 +125,7 @@ func (s solving) show(v *view) {
 
 // ending sets out what the two branches prove together.
 func (s solving) ending() ending {
-	open := keep(s.halves, func(h half) bool { return h.Status == lp.Optimal })
+	open := seq.Keep(s.halves, func(h half) bool { return h.Status == lp.Optimal })
 	title, conclusion := lesson.Say("No point meets the demand for whole numbers."), lesson.Say("Both branches are infeasible, so the problem is too.")
 	overlay := scene.Overlay{}
 	if len(open) > 0 {

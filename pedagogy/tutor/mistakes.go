@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
 )
@@ -86,7 +87,7 @@ func (s *session) summary() Remark {
 	for k, first := range s.slips {
 		alike := func(other slip) bool { return other.kind == first.kind }
 		if !slices.ContainsFunc(s.slips[:k], alike) {
-			parts := slices.Compact(each(keep(s.slips, alike), func(other slip) string { return strings.ToLower(other.part) }))
+			parts := slices.Compact(seq.Map(seq.Keep(s.slips, alike), func(other slip) string { return strings.ToLower(other.part) }))
 			r.Blocks = append(r.Blocks, lesson.Paragraph(lesson.Say("#1 (#2).", mistakeNames[first.kind], strings.Join(parts, ", "))))
 		}
 	}

@@ -3,6 +3,7 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/pivots"
@@ -45,7 +46,7 @@ func (s settingUp) show(v *view) {
 	frame, setup := s.frame(), s.setup()
 	statement := narrate.Statement(s.problem, s.z)
 	for _, step := range frame.Rewriting(s.standard) {
-		statement = keep(step.Blocks(), func(b lesson.Block) bool { _, isPicture := b.(lesson.Picture); return !isPicture })
+		statement = seq.Keep(step.Blocks(), func(b lesson.Block) bool { _, isPicture := b.(lesson.Picture); return !isPicture })
 	}
 	v.add(statement...)
 	var relaxed lesson.Text
@@ -69,7 +70,7 @@ func (s settingUp) show(v *view) {
 	v.offerHints(lesson.Sentences(s.rowAdvice(), s.style.Legend(s.at.Tableau)),
 		lesson.Say("As equations, the constraints are:"),
 		lesson.Say("This is the first #1.", s.words.Tableau))
-	v.extendHint(2, keep(pivots.Equations(s.standard, setup, frame).Blocks(), func(b lesson.Block) bool { _, is := b.(lesson.Formula); return is })...)
+	v.extendHint(2, seq.Keep(pivots.Equations(s.standard, setup, frame).Blocks(), func(b lesson.Block) bool { _, is := b.(lesson.Formula); return is })...)
 	v.extendHint(2, paragraph(s.pricingAdvice(setup.Tableau.ArtificialRows()))...)
 	v.extendHint(3, grid(s).solved())
 }
@@ -81,8 +82,8 @@ func (s settingUp) added(setup simplex.Setup) lesson.Text {
 		simplex.Kind
 		one, several string
 	}{{simplex.Slack, "the slack #1", "the slacks #1"}, {simplex.Surplus, "the surplus #1", "the surpluses #1"}, {simplex.Artificial, "the artificial #1", "the artificials #1"}} {
-		if columns := keep(upTo(setup.Tableau.Width()), func(j int) bool { return setup.Tableau.Column(j).Kind == kind.Kind }); len(columns) > 0 {
-			kinds = append(kinds, lesson.Say(lesson.ByCount(len(columns), kind.one, kind.several), lesson.Joined(each(columns, s.name), ",")))
+		if columns := seq.Where(setup.Tableau.Width(), func(j int) bool { return setup.Tableau.Column(j).Kind == kind.Kind }); len(columns) > 0 {
+			kinds = append(kinds, lesson.Say(lesson.ByCount(len(columns), kind.one, kind.several), lesson.Joined(seq.Map(columns, s.name), ",")))
 		}
 	}
 	if kinds == nil {
@@ -99,7 +100,7 @@ func (s settingUp) aim() lesson.Text {
 	case s.at.Phase == 1:
 		return lesson.Say("Phase 1 minimises #1.", pivots.Goal(t))
 	case t.Symbol() == simplex.BigM:
-		return lesson.Say("With the penalty, #1. Type $M$ as in 3-2M.", pivots.Goal(t))
+		return lesson.Say("With the penalty, #1. Type #2 as in 3-2M.", pivots.Goal(t), lesson.Name(notation.Symbol(t)))
 	}
 	return nil
 }
@@ -126,7 +127,7 @@ func (s standing) pricingAdvice(rows []int) lesson.Text {
 		return lesson.Say("Work out the #1 from the costs in #2.", s.style.ObjectiveRow(s.at.Tableau), pivots.Goal(s.at.Tableau))
 	}
 	return lesson.Say(lesson.ByCount(len(rows), "#1 is basic, so use its own #2 to take it out of #3.", "#1 are basic, so use each one’s own #2 to take it out of #3."),
-		lesson.List(each(rows, s.basic)), s.words.Row, pivots.Goal(s.at.Tableau))
+		lesson.List(seq.Map(rows, s.basic)), s.words.Row, pivots.Goal(s.at.Tableau))
 }
 
 // changingPhase asks for the first tableau of phase 2.
@@ -152,7 +153,7 @@ func (c changingPhase) after(move string) (stage, lesson.Text) {
 	}
 	t := c.next.at.Tableau
 	return choose(c.next.standing), lesson.Sentences(lesson.Say("Phase 2 starts at #1, where $#2 = #3$.",
-		narrate.Point(c.problem, c.point()), c.z, notation.Number(t.ObjectiveValue(), t.Symbol())), remark)
+		narrate.Point(c.problem, c.point()), c.z, notation.Number(t.ObjectiveValue(), notation.Symbol(t))), remark)
 }
 
 func (c changingPhase) show(v *view) {
@@ -169,7 +170,7 @@ func (c changingPhase) show(v *view) {
 	v.add(c.style.Table(t, c.marks()), c.next.table(v, c.next.marks()))
 	v.add(c.picture(c.next.overlay())...)
 
-	costly := keep(upTo(next.Height()), func(i int) bool { return next.Objective().Costs[next.Basic(i)].Sign() != 0 })
+	costly := seq.Where(next.Height(), func(i int) bool { return next.Objective().Costs[next.Basic(i)].Sign() != 0 })
 	pricing := c.next.pricingAdvice(costly)
 	if pricing == nil {
 		pricing = lesson.Say("No basic variable appears in #1, so there is nothing to price out.", pivots.Goal(next))

@@ -1,6 +1,7 @@
 package tutor
 
 import (
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
@@ -89,6 +90,6 @@ func (p pivoting) start(w notation.Working) lesson.Text {
 	case p.style.IsEquations():
 		return lesson.Say("The new line is #1. Put that in place of #2 in the others.", notation.Solved(w.After, p.row), p.name(p.column))
 	}
-	places := keep(p.next.places(), func(at judge.Place) bool { return at.Row == p.row })
-	return lesson.Say("From left to right, the new pivot row is #1.", lesson.List(each(places, func(at judge.Place) lesson.Text { return w.Why(at.Row, at.Column) })))
+	places := seq.Keep(p.next.places(), func(at judge.Place) bool { return at.Row == p.row })
+	return lesson.Say("From left to right, the new pivot row is #1.", lesson.List(seq.Map(places, func(at judge.Place) lesson.Text { return w.Why(at.Row, at.Column) })))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -85,7 +86,7 @@ func (s *session) add(entry string) bool {
 func (s *session) hints() int { return count(s.record[s.opened:], hintEntry) }
 
 func count(entries []string, entry string) int {
-	return len(keep(entries, func(e string) bool { return e == entry }))
+	return len(seq.Keep(entries, func(e string) bool { return e == entry }))
 }
 
 func (s *session) act(action string) {

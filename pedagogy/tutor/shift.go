@@ -3,6 +3,7 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/routes"
@@ -45,7 +46,7 @@ func (p pricing) judge(r reply) ruling {
 	}
 	u, v := p.boxes()
 	typed := func(b box) string { return r.typed[b.name] }
-	found := rule(exact, p.marker.Potentials(p.ctx, p.plan, append([]string{"0"}, each(u[1:], typed)...), each(v, typed)))
+	found := rule(exact, p.marker.Potentials(p.ctx, p.plan, append([]string{"0"}, seq.Map(u[1:], typed)...), seq.Map(v, typed)))
 	if found.refuses() {
 		found.blamed = read.differing(p.asked())
 	}
@@ -128,7 +129,7 @@ func (e entering) reason(c transport.Cell) lesson.Text {
 }
 
 func (e entering) show(v *view) {
-	table, w, open := routes.PricedTable(e.plan), e.plan.Potentials(), keep(e.table.Cells(), e.plan.CanEnter)
+	table, w, open := routes.PricedTable(e.plan), e.plan.Potentials(), seq.Keep(e.table.Cells(), e.plan.CanEnter)
 	for _, c := range open {
 		cell := cellOf(table, c)
 		if cell.Link = linkTo(e.action(c), lesson.Say("#1 enters", e.way(c))); v.hint > 1 {
@@ -142,7 +143,7 @@ func (e entering) show(v *view) {
 	v.say(lesson.Say("Choose an empty cell that improves the plan, or say that none does."))
 	v.add(table)
 	v.add(routes.PlanPicture(e.plan, nil, false)...)
-	v.offer(lesson.Say("Enters"), each(open, func(c transport.Cell) Button { return button(e.action(c), e.way(c)) })...)
+	v.offer(lesson.Say("Enters"), seq.Map(open, func(c transport.Cell) Button { return button(e.action(c), e.way(c)) })...)
 	v.offer(lesson.Say("Or"), button(noCell, "No cell improves the plan"))
 
 	sign := narrate.BySense(e.table.Problem.Sense, "positive", "negative")
@@ -163,7 +164,7 @@ type shifting struct {
 // results has a plan for each cell that may leave.
 func (s shifting) results() []transport.Plan {
 	_, emptied := s.plan.Leaving(s.loop)
-	return each(emptied, func(c transport.Cell) transport.Plan { return s.plan.Shift(s.loop, c) })
+	return seq.Map(emptied, func(c transport.Cell) transport.Plan { return s.plan.Shift(s.loop, c) })
 }
 
 func (s shifting) answer() reply { return s.planReply(s.results()[0]) }

@@ -2,9 +2,11 @@ package tutor
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/ask"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
@@ -40,6 +42,9 @@ const mostLines = 8
 
 func tableOf(in lesson.Input) (transport.Table, error) {
 	table, err := routes.TableOf(in)
+	if refusal, ok := errors.AsType[*lesson.Refusal](err); ok {
+		refusal.Offers = insteadOfATable(in.Problem)
+	}
 	switch {
 	case err != nil:
 		return table, err
@@ -47,9 +52,16 @@ func tableOf(in lesson.Input) (transport.Table, error) {
 		return table, &lesson.Refusal{Reason: lesson.Say("Practice takes a table of at most #1 sources and #1 destinations, and this one is #2 by #3.", mostLines, len(table.Sources), len(table.Destinations))}
 	case table.TotalsClash():
 		supply, demand := table.Totals()
-		return table, &lesson.Refusal{Reason: lesson.Say("The supplies add up to #1 and the demands to #2, and neither may give way. So there is no plan to practise on.", supply, demand)}
+		return table, &lesson.Refusal{Offers: insteadOfATable(in.Problem), Reason: lesson.Say("The supplies add up to #1 and the demands to #2, and neither may give way. So there is no plan to practise on.", supply, demand)}
 	}
 	return table, nil
+}
+
+func insteadOfATable(p lp.Problem) lesson.Links {
+	if tooLarge(p) != nil {
+		return nil
+	}
+	return lesson.Links{offerTwoPhase()}
 }
 
 func beginShipping(ctx context.Context, in lesson.Input, start transport.Rule) (stage, error) {
@@ -86,7 +98,7 @@ func cellOf(table lesson.Table, c transport.Cell) *lesson.Cell {
 
 // amountBoxes has a box for each cell, which holds the plan's amount.
 func (d *depot) amountBoxes(plan transport.Plan) []box {
-	return each(d.table.Cells(), func(c transport.Cell) box {
+	return seq.Map(d.table.Cells(), func(c transport.Cell) box {
 		amount, _ := plan.Amount(c)
 		return box{name: boxName(c.Row, c.Column), label: lesson.Say("the amount on #1", d.way(c)), right: plain(amount), optional: true}
 	})
@@ -128,8 +140,8 @@ func (d *depot) judgePlan(r reply, right []transport.Plan, mark func(typed func(
 	if mistakes := mark(func(c transport.Cell) string { return r.typed[boxName(c.Row, c.Column)] }); len(mistakes) > 0 {
 		return ruling{mistakes: mistakes, blamed: read.differing(d.amountBoxes(right[0]))}
 	}
-	misses := each(right, func(plan transport.Plan) int {
-		unwritten := keep(plan.Shipments, func(s transport.Shipment) bool { _, written := read[boxName(s.Row, s.Column)]; return !written })
+	misses := seq.Map(right, func(plan transport.Plan) int {
+		unwritten := seq.Keep(plan.Shipments, func(s transport.Shipment) bool { _, written := read[boxName(s.Row, s.Column)]; return !written })
 		return len(read.differing(d.amountBoxes(plan)))*len(plan.Shipments) + len(unwritten)
 	})
 	return ruling{move: numbered(planLetter, slices.Index(misses, slices.Min(misses)))}
@@ -139,10 +151,10 @@ const planLetter = "p"
 
 // arrival gives a plan's total, and names the cells that are in use at zero.
 func (s shipping) arrival() lesson.Text {
-	zeros := keep(s.plan.Shipments, func(x transport.Shipment) bool { return x.Amount.IsZero() })
+	zeros := seq.Keep(s.plan.Shipments, func(x transport.Shipment) bool { return x.Amount.IsZero() })
 	return lesson.Sentences(lesson.Say("The total #1 is #2.", s.cost, s.total(s.plan)),
 		tell.If(len(zeros) > 0, lesson.ByCount(len(zeros), "#1 counts as in use with 0, so that every row and column is linked.", "#1 count as in use with 0, so that every row and column is linked."),
-			lesson.List(each(zeros, func(x transport.Shipment) lesson.Math { return s.way(x.Cell) }))))
+			lesson.List(seq.Map(zeros, func(x transport.Shipment) lesson.Math { return s.way(x.Cell) }))))
 }
 
 // planning asks for the first plan.
@@ -184,7 +196,7 @@ func (p planning) show(v *view) {
 	first := plan.Shipments[0]
 	v.offerHints(lesson.Sentences(which, lesson.Say("Ship as much as its row and its column allow, close the one that runs out, and repeat.")),
 		lesson.Sentences(lesson.Say("Start with #1 on #2.", first.Amount, p.way(first.Cell)),
-			tell.If(len(plan.Shipments) > 1, "The rule then takes #1.", lesson.List(each(plan.Shipments[1:], func(s transport.Shipment) lesson.Math { return p.way(s.Cell) })))),
+			tell.If(len(plan.Shipments) > 1, "The rule then takes #1.", lesson.List(seq.Map(plan.Shipments[1:], func(s transport.Shipment) lesson.Math { return p.way(s.Cell) })))),
 		lesson.Say("This is a plan that the rule gives."))
 	v.extendHint(3, routes.PlanTable(plan))
 }

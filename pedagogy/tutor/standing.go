@@ -164,7 +164,7 @@ func (s standing) picture(o scene.Overlay) []lesson.Block {
 // arrival says where a pivot from an earlier standing has led.
 func (s standing) arrival(from standing) lesson.Text {
 	before, now := from.at.Tableau.ObjectiveValue(), s.at.Tableau.ObjectiveValue()
-	symbol, where := s.at.Tableau.Symbol(), "The point moves to #1,"
+	symbol, where := notation.Symbol(s.at.Tableau), "The point moves to #1,"
 	if slices.EqualFunc(from.point(), s.point(), rational.Number.Equal) {
 		where = "The point stays at #1,"
 	}

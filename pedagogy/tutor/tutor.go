@@ -9,6 +9,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate/pivots"
 	"pivotlab/pedagogy/internal/narrate/structure/routes"
@@ -156,7 +157,7 @@ func readSettings(method string, o lesson.Options) (lesson.Options, error) {
 		switch value := o[p.Name]; {
 		case value == "" || value == p.Default:
 		case !p.Allows(value):
-			allowed := each(p.Choices, func(c lesson.Choice) string { return c.Value })
+			allowed := seq.Map(p.Choices, func(c lesson.Choice) string { return c.Value })
 			return nil, lesson.BadOption(p.Name, lesson.Say("The setting #1 cannot be “#2”. Its values are #3.", p.Name, value, lesson.List(allowed)))
 		default:
 			settings[p.Name] = value
@@ -198,29 +199,11 @@ func tooLarge(p lp.Problem) *lesson.Refusal {
 	for _, row := range p.Rows {
 		numbers = append(append(numbers, row.Dense(len(p.Variables))...), row.Bounds.Lower.Value, row.Bounds.Upper.Value)
 	}
-	if longest := slices.Max(each(numbers, rational.Number.Digits)); longest > mostDigits {
+	if longest := slices.Max(seq.Map(numbers, rational.Number.Digits)); longest > mostDigits {
 		return &lesson.Refusal{Reason: lesson.Say("Practice takes numbers of at most #1 digits, and this problem has one of #2.", mostDigits, longest)}
 	}
 	return nil
 }
 
-func each[T, U any](items []T, change func(T) U) []U {
-	changed := make([]U, len(items))
-	for k, item := range items {
-		changed[k] = change(item)
-	}
-	return changed
-}
-
 // upTo returns 0, 1, …, n − 1.
-func upTo(n int) []int {
-	all := make([]int, n)
-	for k := range all {
-		all[k] = k
-	}
-	return all
-}
-
-func keep[T any](items []T, test func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
-}
+func upTo(n int) []int { return seq.Of(n, func(k int) int { return k }) }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
@@ -72,7 +73,7 @@ func (s *student) boxes() (boxes []*lesson.Box) {
 	for _, block := range s.Blocks {
 		table, _ := block.(lesson.Table)
 		for _, row := range table.Body {
-			boxes = append(boxes, each(keep(row.Cells, func(c lesson.Cell) bool { return c.Box != nil }), func(c lesson.Cell) *lesson.Box { return c.Box })...)
+			boxes = append(boxes, seq.Map(seq.Keep(row.Cells, func(c lesson.Cell) bool { return c.Box != nil }), func(c lesson.Cell) *lesson.Box { return c.Box })...)
 		}
 	}
 	return boxes
@@ -365,7 +366,7 @@ func TestADamagedRecordGoesOnFromItsLastGoodMove(t *testing.T) {
 	entries := strings.Fields("ok ok ok turned h a c1 c2 c3 r1 r2 p1 p2 back none only phase2 optimal infeasible unbounded x-arithmetic")
 	for range 100 {
 		method := judge.Methods()[rng.IntN(4)]
-		work := each(upTo(8), func(int) string { return entries[rng.IntN(len(entries))] })
+		work := seq.Of(8, func(int) string { return entries[rng.IntN(len(entries))] })
 		s := sit(t, method, awkward(rng, method), lesson.Options{WorkKey: "ok." + strings.Join(work, "."), triedKey: work[0]})
 		if strings.Count(s.State[WorkKey], ".") < len(work) {
 			s.expect("This address is damaged")

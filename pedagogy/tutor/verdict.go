@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
@@ -18,7 +19,7 @@ type readingOff struct{ standing }
 
 // asked returns the problem's variables and its objective, with their values at a point.
 func asked(p lp.Problem, z lesson.Name, point []rational.Number) ([]lesson.Name, []rational.Number) {
-	names := each(p.Variables, func(v lp.Variable) lesson.Name { return lesson.Name(v.Name) })
+	names := seq.Map(p.Variables, func(v lp.Variable) lesson.Name { return lesson.Name(v.Name) })
 	return append(names, z), append(slices.Clip(point), p.Value(point))
 }
 
@@ -58,8 +59,7 @@ func (s readingOff) after(move string) (stage, lesson.Text) {
 }
 
 func (s standing) optimum() lesson.Text {
-	return lesson.Say(narrate.BySense(s.problem.Sense, "The maximum is $#1 = #2$, at #3.", "The minimum is $#1 = #2$, at #3."),
-		s.z, s.problem.Value(s.point()), narrate.Values(s.problem, s.point()))
+	return narrate.Optimum(s.problem, s.z, s.point())
 }
 
 func (s readingOff) show(v *view) {
@@ -80,7 +80,7 @@ func (s readingOff) show(v *view) {
 	}
 	look := []lesson.Text{lesson.Say("No variable is basic.")}
 	if t.Height() > 0 {
-		look[0] = lesson.Say(lesson.ByCount(t.Height(), "Only #1 is basic.", "The basic variables are #1."), lesson.List(each(upTo(t.Height()), s.basic)))
+		look[0] = lesson.Say(lesson.ByCount(t.Height(), "Only #1 is basic.", "The basic variables are #1."), lesson.List(seq.Of(t.Height(), s.basic)))
 	}
 	for j, sub := range s.standard.Substitutions {
 		if !sub.IsIdentity() {
@@ -127,8 +127,8 @@ func (s counting) show(v *view) {
 	v.offer(nil, button(onlyOptimum, "It is the only one"), button(otherOptima, "There are others"))
 
 	look := lesson.Say("No nonbasic variable has a 0 there.")
-	if level := keep(t.Nonbasic(), func(j int) bool { return t.Price(j).Sign() == 0 }); len(level) > 0 {
-		look = lesson.Say(lesson.ByCount(len(level), "#1 has a 0 there. Can it grow, and does that move the point?", "#1 have a 0 there. Can they grow, and does that move the point?"), lesson.List(each(level, s.name)))
+	if level := seq.Keep(t.Nonbasic(), func(j int) bool { return t.Price(j).Sign() == 0 }); len(level) > 0 {
+		look = lesson.Say(lesson.ByCount(len(level), "#1 has a 0 there. Can it grow, and does that move the point?", "#1 have a 0 there. Can they grow, and does that move the point?"), lesson.List(seq.Map(level, s.name)))
 	}
 	answer := lesson.Say("It is the only one: every move to another feasible point makes #1 worse.", s.z)
 	if column, exists := s.at.OtherOptimum(); exists {

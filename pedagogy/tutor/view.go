@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -71,8 +72,8 @@ func (v *view) finish() {
 	for _, block := range v.Blocks {
 		if table, ok := block.(lesson.Table); ok {
 			for _, row := range table.Body {
-				typedIn := keep(row.Cells, func(c lesson.Cell) bool { return c.Box != nil })
-				v.boxes = append(v.boxes, each(typedIn, func(c lesson.Cell) *lesson.Box { return c.Box })...)
+				typedIn := seq.Keep(row.Cells, func(c lesson.Cell) bool { return c.Box != nil })
+				v.boxes = append(v.boxes, seq.Map(typedIn, func(c lesson.Cell) *lesson.Box { return c.Box })...)
 			}
 		}
 	}

@@ -3,8 +3,10 @@ package narrate
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
+	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -61,8 +63,7 @@ func (f Frame) verdict(s lp.Solution) []lesson.Block {
 	p := f.Problem
 	switch s.Status {
 	case lp.Optimal:
-		pattern := BySense(p.Sense, "The maximum is $#1 = #2$, at #3.", "The minimum is $#1 = #2$, at #3.")
-		return append([]lesson.Block{lesson.Toned(lesson.Verdict, lesson.Say(pattern, f.Z, p.Value(s.Point), Values(p, s.Point)))}, usage(p, s.Point)...)
+		return append([]lesson.Block{lesson.Toned(lesson.Verdict, Optimum(p, f.Z, s.Point))}, usage(p, s.Point)...)
 	case lp.Unbounded:
 		pattern := BySense(p.Sense, "There is no maximum: #1 can be made as large as we like.", "There is no minimum: #1 can be made as low as we like.")
 		return []lesson.Block{
@@ -83,6 +84,15 @@ func (f Frame) verdict(s lp.Solution) []lesson.Block {
 		return append(blocks, lesson.Paragraph(lesson.Say(lesson.ByCount(len(conflict),
 			"#1 cannot hold, as the next step proves.", "#1 cannot hold together, as the next step proves."), lesson.List(conflict))))
 	}
+}
+
+// Optimum gives the best value of z, which it has at x. That is only the relaxation's if x lacks a whole number that p demands.
+func Optimum(p lp.Problem, z lesson.Name, x []rational.Number) lesson.Text {
+	pattern := BySense(p.Sense, "The maximum is $#1 = #2$, at #3.", "The minimum is $#1 = #2$, at #3.")
+	if len(integer.Fractional(p, x)) > 0 {
+		pattern = BySense(p.Sense, "With fractions allowed, the maximum is $#1 = #2$, at #3.", "With fractions allowed, the minimum is $#1 = #2$, at #3.")
+	}
+	return lesson.Say(pattern, z, p.Value(x), Values(p, x))
 }
 
 // Values writes "x₁ = 2 and x₂ = 6". Of many variables it lists those that are not zero.
@@ -133,12 +143,7 @@ func (f Frame) relaxation(s lp.Solution) []lesson.Block {
 	if !p.HasIntegers() || s.Status == lp.Infeasible {
 		return nil
 	}
-	var fractional []lesson.Name
-	for j, v := range p.Variables {
-		if v.Integer && !s.Point[j].IsInt() {
-			fractional = append(fractional, Variable(p, j))
-		}
-	}
+	fractional := seq.Map(integer.Fractional(p, s.Point), func(j int) lesson.Name { return Variable(p, j) })
 	onward := lesson.Links{{Label: lesson.Say("Solve it in whole numbers"), Method: "branch-and-bound"}}
 	switch {
 	case s.Status == lp.Unbounded:

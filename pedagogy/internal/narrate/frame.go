@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
@@ -35,28 +36,30 @@ func (f Frame) Picture(o scene.Overlay) []lesson.Block {
 }
 
 // Floats converts a point for drawing.
-func Floats(x []rational.Number) []float64 {
-	floats := make([]float64, len(x))
-	for j := range x {
-		floats[j] = x[j].Float()
-	}
-	return floats
+func Floats(x []rational.Number) []float64 { return seq.Map(x, rational.Number.Float) }
+
+// Along returns x + t·d.
+func Along(x []rational.Number, t rational.Number, d []rational.Number) []rational.Number {
+	return seq.Of(len(x), func(j int) rational.Number { return x[j].Add(t.Mul(d[j])) })
 }
 
 // Strings converts numbers for a lesson.Iteration.
-func Strings(x []rational.Number) []string {
-	texts := make([]string, len(x))
-	for j := range x {
-		texts[j] = x[j].String()
-	}
-	return texts
-}
+func Strings(x []rational.Number) []string { return seq.Map(x, rational.Number.String) }
 
 // Opening is a lesson's first step: the problem, and the method's plan in a sentence or two.
 func (f Frame) Opening(plan lesson.Text) lesson.Step {
 	return lesson.Step{Title: lesson.Say("The problem"), Part: SetUp, Blocks: func() []lesson.Block {
-		return slices.Concat(Statement(f.Problem, f.Z), []lesson.Block{lesson.Paragraph(plan)}, f.Picture(scene.Overlay{Level: true}))
+		words := []lesson.Block{lesson.Paragraph(plan)}
+		if f.Problem.HasIntegers() {
+			words = append(words, Relaxed())
+		}
+		return slices.Concat(Statement(f.Problem, f.Z), words, f.Picture(scene.Overlay{Level: true}))
 	}}
+}
+
+// Relaxed warns that a lesson ignores integrality.
+func Relaxed() lesson.Words {
+	return lesson.Toned(lesson.Warning, lesson.Say("The demand for whole numbers is ignored: everything here is about the *relaxation*, in which fractions are allowed."))
 }
 
 // Rewriting returns the step that turns the problem into s.Problem, or none if that is the problem as it stands.

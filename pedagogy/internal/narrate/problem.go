@@ -19,6 +19,15 @@ const (
 	Answer = "Answer"
 )
 
+// The largest problem that a lesson takes. Beyond it nobody reads the tableaux.
+const (
+	MostVariables = 40
+	MostRows      = 40
+)
+
+// Fits reports whether p is within those sizes.
+func Fits(p lp.Problem) bool { return len(p.Variables) <= MostVariables && len(p.Rows) <= MostRows }
+
 // Objective returns the name of p's objective, when the reader has asked for none.
 func Objective(p lp.Problem) lesson.Name { return lesson.Name(simplex.ObjectiveName(p, "")) }
 

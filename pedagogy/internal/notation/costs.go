@@ -10,7 +10,7 @@ import (
 // costTable draws the CjZj layout.
 func (d drawing) costTable() lesson.Table {
 	t, costs := d.t, d.t.Objective().Costs
-	cost := func(j int) lesson.Cell { return lesson.Cell{Text: lesson.TextOf(Number(costs[j], t.Symbol()))} }
+	cost := func(j int) lesson.Cell { return lesson.Cell{Text: lesson.TextOf(Number(costs[j], Symbol(t)))} }
 	line := func(label, basicCost, value lesson.Cell, variable func(j int) lesson.Cell) []lesson.Cell {
 		return slices.Concat([]lesson.Cell{label, basicCost}, ruled(value), ruled(d.eachColumn(variable)...))
 	}
@@ -45,14 +45,14 @@ func (d drawing) costOfColumn(j int) lesson.Cell {
 	for i := range t.Height() {
 		cost, entry := objective.Costs[t.Basic(i)], Canonical(t, i, j)
 		total = total.Add(cost.Mul(entry))
-		products = append(products, lesson.M("#1 × #2", Factor(cost, t.Symbol()), Factor(entry, t.Symbol())))
+		products = append(products, lesson.M("#1 × #2", Factor(cost, Symbol(t)), Factor(entry, Symbol(t))))
 	}
 	if constant := t.ObjectiveValue().Add(total.Neg()); j == d.value && constant.Sign() != 0 {
-		total, products = t.ObjectiveValue(), append(products, Factor(constant, t.Symbol()))
+		total, products = t.ObjectiveValue(), append(products, Factor(constant, Symbol(t)))
 	}
-	cell := lesson.Cell{Text: lesson.TextOf(Number(total, t.Symbol())), Role: d.Columns[j]}
+	cell := lesson.Cell{Text: lesson.TextOf(Number(total, Symbol(t))), Role: d.Columns[j]}
 	if len(products) > 0 {
-		cell.Why = lesson.Say("$#1 = #2$", lesson.Joined(products, "+"), Number(total, t.Symbol()))
+		cell.Why = lesson.Say("$#1 = #2$", lesson.Joined(products, "+"), Number(total, Symbol(t)))
 	}
 	return cell
 }
@@ -60,7 +60,7 @@ func (d drawing) costOfColumn(j int) lesson.Cell {
 func (d drawing) netCost(j int) lesson.Cell {
 	t, cell := d.t, d.entry(d.objective, j)
 	if cost := t.Objective().Costs[j]; cell.Text != nil {
-		cell.Why = lesson.Say("$#1 - #2 = #3$", Number(cost, t.Symbol()), Factor(cost.Add(t.Price(j)), t.Symbol()), d.Style.Entry(t, d.objective, j))
+		cell.Why = lesson.Say("$#1 - #2 = #3$", Number(cost, Symbol(t)), Factor(cost.Add(t.Price(j)), Symbol(t)), d.Style.Entry(t, d.objective, j))
 	}
 	return cell
 }

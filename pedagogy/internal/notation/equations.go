@@ -30,7 +30,7 @@ func (d drawing) term(i, j int) lesson.Cell {
 		return d.number(i, j, nil)
 	}
 	// The empty word before the sign makes it an infix, with its usual space.
-	return d.number(i, j, append(lesson.Row{lesson.Word("")}, Term(coefficient, d.t.Symbol(), Name(d.t, j))...))
+	return d.number(i, j, append(lesson.Row{lesson.Word("")}, Term(coefficient, Symbol(d.t), Name(d.t, j))...))
 }
 
 // basisSets writes the sets B and N of the slack form.

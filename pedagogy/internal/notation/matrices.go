@@ -24,7 +24,7 @@ func basisMatrices(t, first simplex.Tableau) []lesson.Block {
 		for i := range m {
 			basis[i] = append(basis[i], first.At(i, j))
 		}
-		costs[k] = Number(t.Objective().Costs[t.Basic(k)], t.Symbol())
+		costs[k] = Number(t.Objective().Costs[t.Basic(k)], Symbol(t))
 	}
 	return []lesson.Block{lesson.Formula{Lines: []lesson.Line{{Cells: []lesson.Math{
 		lesson.M("B = #1,", lesson.MatrixOf(basis)),

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"math/big"
+	"strings"
 
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/rational"
@@ -57,6 +58,23 @@ func (s Style) Scale(t simplex.Tableau, i int) rational.Number {
 	return scale
 }
 
+// Symbol is how t's symbol is written: the penalty is M₀ if a variable has taken the letter.
+func Symbol(t simplex.Tableau) simplex.Symbol {
+	symbol := t.Symbol()
+	isTaken := func() bool {
+		for j := range t.Width() {
+			if strings.TrimRight(t.Column(j).Name, "'+-") == string(symbol) {
+				return true
+			}
+		}
+		return t.Objective().Name == string(symbol)
+	}
+	for t.Symbol() == simplex.BigM && isTaken() {
+		symbol += "0"
+	}
+	return symbol
+}
+
 // Number writes a polynomial in the tableau's symbol, such as 3 − 2M or 2M − 3.
 func Number(p simplex.Polynomial, symbol simplex.Symbol) lesson.Math {
 	if p.IsPlain() {
@@ -101,7 +119,7 @@ func Term(coefficient simplex.Polynomial, symbol simplex.Symbol, of lesson.Math)
 
 // Entry writes an entry as the layout shows it.
 func (s Style) Entry(t simplex.Tableau, i, j int) lesson.Math {
-	return Number(s.Shown(t, i, j), t.Symbol())
+	return Number(s.Shown(t, i, j), Symbol(t))
 }
 
 // Name returns the variable of column j.
@@ -119,11 +137,11 @@ func Basic(t simplex.Tableau, i int) lesson.Name {
 func Solved(t simplex.Tableau, i int) lesson.Math {
 	var sum lesson.Row
 	if value := Canonical(t, i, t.Width()); value.Sign() != 0 {
-		sum = append(sum, Number(value, t.Symbol()))
+		sum = append(sum, Number(value, Symbol(t)))
 	}
 	for j := range t.Width() {
 		if entry := Canonical(t, i, j); entry.Sign() != 0 && (i == t.Height() || j != t.Basic(i)) {
-			sum = append(sum, Term(entry.Neg(), t.Symbol(), Name(t, j))...)
+			sum = append(sum, Term(entry.Neg(), Symbol(t), Name(t, j))...)
 		}
 	}
 	if len(sum) > 0 && sum[0] == lesson.Operator("+") {

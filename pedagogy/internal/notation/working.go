@@ -50,7 +50,7 @@ func (w Working) Operation(i int) lesson.Text {
 	case other.Sign() == 0:
 		return lesson.Say("unchanged")
 	}
-	return lesson.TextOf(append(lesson.Row{lesson.Multiple(own, label)}, Term(other, t.Symbol(), pivotLabel)...))
+	return lesson.TextOf(append(lesson.Row{lesson.Multiple(own, label)}, Term(other, Symbol(t), pivotLabel)...))
 }
 
 // multiples returns how much of its old self, and of the new pivot row, the new row i holds.
@@ -66,7 +66,7 @@ func (w Working) multiples(i int) (own rational.Number, other simplex.Polynomial
 // Why writes the arithmetic that makes entry (i, j) of the new tableau.
 func (w Working) Why(i, j int) lesson.Text {
 	t := w.Before
-	factor := func(p simplex.Polynomial) lesson.Math { return Factor(p, t.Symbol()) }
+	factor := func(p simplex.Polynomial) lesson.Math { return Factor(p, Symbol(t)) }
 	old, pivot, result := w.Entry(t, i, j), w.Shown(t, w.Row, w.Column), w.Entry(w.After, i, j)
 	own, other := w.multiples(i)
 	leaves := w.hidesBasic() && j == t.Basic(w.Row)

@@ -1,11 +1,9 @@
 package analysis_test
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -310,54 +308,6 @@ func TestLessonsStopWithTheirContext(t *testing.T) {
 			return err
 		}); err != nil {
 			t.Errorf("%s: %v", m.Name, err)
-		}
-	}
-}
-
-func linksOf(l *lesson.Lesson) (links []lesson.Link) {
-	for _, step := range l.Steps {
-		for _, block := range step.Blocks() {
-			switch block := block.(type) {
-			case lesson.Links:
-				links = append(links, block...)
-			case lesson.Table:
-				for _, row := range block.Body {
-					for _, cell := range row.Cells {
-						if cell.Link != nil {
-							links = append(links, *cell.Link)
-						}
-					}
-				}
-			}
-		}
-	}
-	return links
-}
-
-func TestLinksLeadToLessons(t *testing.T) {
-	for _, problem := range []string{
-		"min 2y1 - 3w + t + 4; y1 + w >= -1; y1 - t = 2; w + t <= 3; w <= 0; t free",
-		"max x + y; 1 <= x + 2y <= 3; x >= 4; 0 <= y <= 5", "max s1 + z; s1 - z <= -1", "min x; x >= 0",
-	} {
-		for _, m := range analysis.Methods() {
-			l, err := catalogue.Teach(t.Context(), m.Name, lesson.Input{Problem: parse(t, problem)}, nil)
-			var links []lesson.Link
-			if refusal, refused := errors.AsType[*lesson.Refusal](err); refused {
-				links = refusal.Offers
-			} else {
-				links = linksOf(l)
-			}
-			for _, link := range links {
-				if link.Set["cube"] > "3" {
-					continue
-				}
-				o := lesson.Options{}
-				maps.Copy(o, link.Set)
-				next, err := catalogue.Teach(t.Context(), cmp.Or(link.Method, m.Name), lesson.Input{Problem: parse(t, cmp.Or(link.Problem, problem))}, o)
-				if err != nil || link.Step > len(next.Steps) {
-					t.Errorf("%s on %q links to %+v: %v", m.Name, problem, link, err)
-				}
-			}
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/interior"
@@ -38,7 +39,7 @@ func tellBarrier(ctx context.Context, s *story) error {
 	b := barrierStory{s, t, s.dualView()}
 	n := float64(len(t.Model.C))
 	s.chart = func(k int) lesson.Block {
-		return s.gapChart(k, scene.Series{Label: "nμ, the gap on the path", Style: scene.Guide, Values: series(len(s.points), func(k int) float64 { return n * b.mu(k) })})
+		return s.gapChart(k, scene.Series{Label: "nμ, the gap on the path", Style: scene.Guide, Values: seq.Of(len(s.points), func(k int) float64 { return n * b.mu(k) })})
 	}
 	s.describe = func(k int, it *lesson.Iteration) { it.Extra["mu"] = written(b.mu(k)) }
 	s.setUp("Newton’s method on the barrier", b.idea)

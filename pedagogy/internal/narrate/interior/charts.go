@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/interior"
@@ -23,7 +24,7 @@ func wideChart(label string, log bool, k int, lines ...scene.Series) lesson.Bloc
 }
 
 func (s *story) line(label string, figure func(interior.State) float64) scene.Series {
-	return scene.Series{Label: label, Values: each(s.run.States, figure)}
+	return scene.Series{Label: label, Values: seq.Map(s.run.States, figure)}
 }
 
 // gapChart draws the gap on a logarithmic scale, with more lines beside it.
@@ -42,12 +43,12 @@ func (s *story) residualChart(k int) lesson.Block {
 
 // promise is the line of a bound from theory.
 func (s *story) promise(bound func(k int) float64) scene.Series {
-	return scene.Series{Label: "theory’s bound", Style: scene.Guide, Values: series(len(s.points), bound)}
+	return scene.Series{Label: "theory’s bound", Style: scene.Guide, Values: seq.Of(len(s.points), bound)}
 }
 
 // objectiveChart stands in for the region when that cannot be drawn.
 func (s *story) objectiveChart(k int) lesson.Block {
-	return wideChart(string(s.Z), false, k, scene.Series{Values: each(s.points, s.objectiveAt)})
+	return wideChart(string(s.Z), false, k, scene.Series{Values: seq.Map(s.points, s.objectiveAt)})
 }
 
 // progress returns the pictures of iterate k: where it is, and how far the run has come.
@@ -111,7 +112,7 @@ func (s *story) productPlane(now, next []float64, n *interior.Neighbourhood) les
 // subscripted writes a name for a picture: x1 becomes x₁.
 func subscripted(name lesson.Name) string {
 	stem, index, marks := name.Parts()
-	return stem + string(each([]rune(index), func(digit rune) rune { return digit - '0' + '₀' })) + marks
+	return stem + string(seq.Map([]rune(index), func(digit rune) rune { return digit - '0' + '₀' })) + marks
 }
 
 // productsAt returns the products of state k.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/pivots"
 	"pivotlab/pedagogy/lesson"
@@ -73,8 +74,8 @@ func journeys(ctx context.Context, p lp.Problem, settings interior.Settings) ([]
 	}
 	return []journey{
 		edges,
-		{each(inside.States, func(s interior.State) []float64 { return inside.Model.Point(s.X) }), verdictOf(inside.Finish)},
-		{each(cuts.States, func(s ellipsoid.State) []float64 { return s.Centre }), verdictOf(cuts.Finish)},
+		{seq.Map(inside.States, func(s interior.State) []float64 { return inside.Model.Point(s.X) }), verdictOf(inside.Finish)},
+		{seq.Map(cuts.States, func(s ellipsoid.State) []float64 { return s.Centre }), verdictOf(cuts.Finish)},
 	}, standard.Restore(corners.Solution), nil
 }
 
@@ -94,8 +95,8 @@ func tellComparison(ctx context.Context, s *story) error {
 		return slices.Concat(blocks{paragraph(say("The simplex method goes from one crossing of boundaries to the next. The long-step interior-point method follows the central path, and the ellipsoid’s centre closes in from all sides.")), s.tally(all)}, s.controls(picture, true))
 	})
 	s.add(part, say("The objective along the way"), func() blocks {
-		lines := series(len(all), func(k int) scene.Series {
-			return scene.Series{Label: travellers[k].label, Values: each(all[k].points, s.objectiveAt)}
+		lines := seq.Of(len(all), func(k int) scene.Series {
+			return scene.Series{Label: travellers[k].label, Values: seq.Map(all[k].points, s.objectiveAt)}
 		})
 		others := say("The other two only approach an optimum: they aim for a relative gap of #1, and then round.", s.settings.Tolerance)
 		if solution.Status != lp.Optimal {
@@ -104,7 +105,7 @@ func tellComparison(ctx context.Context, s *story) error {
 		return blocks{
 			paragraph(say("The simplex method ends exactly, after finitely many pivots."), others),
 			paragraph(say("Iterations differ in cost. A pivot and a cut each update one matrix, while an interior-point iteration solves a whole new system.")),
-			lesson.Links(series(len(all), func(k int) lesson.Link {
+			lesson.Links(seq.Of(len(all), func(k int) lesson.Link {
 				return lesson.Link{Label: say("Step through the #1 method", travellers[k].label), Method: travellers[k].method}
 			})),
 			lesson.Picture{Scene: scene.Chart("iteration", string(s.Z), false, -1, lines...)},

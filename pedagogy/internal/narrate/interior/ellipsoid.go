@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -41,9 +42,9 @@ func tellEllipsoid(ctx context.Context, s *story) error {
 		return err
 	}
 	e := ellipsoidStory{s, t, central}
-	s.finish, s.points = t.Finish, each(t.States, func(state ellipsoid.State) []float64 { return state.Centre })
-	s.frame(slices.Concat(each(t.States[0].Axes, func(axis []float64) []float64 { return along(t.Ball.Centre, 1, axis) }),
-		each(t.States[0].Axes, func(axis []float64) []float64 { return along(t.Ball.Centre, -1, axis) })))
+	s.finish, s.points = t.Finish, seq.Map(t.States, func(state ellipsoid.State) []float64 { return state.Centre })
+	s.frame(slices.Concat(seq.Map(t.States[0].Axes, func(axis []float64) []float64 { return along(t.Ball.Centre, 1, axis) }),
+		seq.Map(t.States[0].Axes, func(axis []float64) []float64 { return along(t.Ball.Centre, -1, axis) })))
 	s.radius, s.chart, s.describe = t.Ball.Radius, e.volumes, e.figures
 	s.steps = append(s.steps, s.Opening(say("The ellipsoid method traps the optimum in an ellipsoid. It cuts off a part that cannot hold the optimum, wraps the rest in a smaller ellipsoid, and repeats.")))
 	s.setUp("The first ball", e.ball)
@@ -67,7 +68,7 @@ func (e ellipsoidStory) dimension() int { return len(e.trace.States[0].Axes) }
 func (e ellipsoidStory) volumes(k int) lesson.Block {
 	states := e.trace.States
 	return wideChart("relative volume", true, k,
-		scene.Series{Label: "volume", Values: each(states, func(state ellipsoid.State) float64 { return math.Exp(state.Volume) })},
+		scene.Series{Label: "volume", Values: seq.Map(states, func(state ellipsoid.State) float64 { return math.Exp(state.Volume) })},
 		e.promise(func(k int) float64 { return math.Exp(-float64(k) / float64(2*e.dimension()+2)) }))
 }
 
@@ -212,7 +213,7 @@ func (e ellipsoidStory) cutCurves(k int) []scene.Curve {
 	const overhang = 1.3
 	state, step := e.trace.States[k], e.trace.Steps[k]
 	q, a := state.Matrix(), step.Cut.Normal
-	g := each(q, func(row []float64) float64 { return total(products(row, a)) / state.Reach(a) })
+	g := seq.Map(q, func(row []float64) float64 { return total(products(row, a)) / state.Reach(a) })
 	middle := along(state.Centre, -step.Depth, g)
 	if len(a) == 2 && e.dimension() == 2 {
 		u, v := state.Axes[0], state.Axes[1]
@@ -222,7 +223,7 @@ func (e ellipsoidStory) cutCurves(k int) []scene.Curve {
 	if e.dimension() == 1 {
 		return []scene.Curve{{Shape: scene.Dots, Style: cutStyle, Points: [][]float64{middle}}}
 	}
-	section := series(len(q), func(i int) []float64 {
+	section := seq.Of(len(q), func(i int) []float64 {
 		return along(make([]float64, len(q)), 1-step.Depth*step.Depth, along(q[i], -g[i], g))
 	})
 	return ellipse(middle, section, cutStyle)

@@ -3,6 +3,7 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -42,18 +43,18 @@ func (s *story) noteStart() {
 func exactStart[T value](s *story, it interior.Iterate, as func(number) T, how lesson.Text) {
 	s.noteStart()
 	s.setUp("The start", func() blocks {
-		x, slacks := each(it.X, as), each(it.S, as)
+		x, slacks := seq.Map(it.X, as), seq.Map(it.S, as)
 		return append(blocks{
 			paragraph(how, s.chosenStart(), say("The gap is $x^T s #1$, and the mean product $μ #2$.", equals(it.Gap), equals(it.Mu))),
-			s.table("The start", list("x_j", x), list("s_j", slacks), list("x_j s_j", products(x, slacks)), list("r_D", each(it.DualResidual, as))),
-			paragraph(say("The equations need not hold yet. What they lack are the *residuals*: $r_D = c - A^T y - s$ is in the table."), duals("The other is $r_P = b - Ax #1$.", each(it.PrimalResidual, as)),
+			s.table("The start", list("x_j", x), list("s_j", slacks), list("x_j s_j", products(x, slacks)), list("r_D", seq.Map(it.DualResidual, as))),
+			paragraph(say("The equations need not hold yet. What they lack are the *residuals*: $r_D = c - A^T y - s$ is in the table."), duals("The other is $r_P = b - Ax #1$.", seq.Map(it.PrimalResidual, as)),
 				say("While any residual is left, a small gap does not show that the point is nearly optimal.")),
 		}, s.progress(0, scene.Overlay{})...)
 	})
 }
 
 func (s *story) normalOf(it interior.Iterate) [][]rational.Number {
-	return s.form.Normal(series(len(s.form.C), func(j int) rational.Number { return it.X[j].Div(it.S[j]) }))
+	return s.form.Normal(seq.Of(len(s.form.C), func(j int) rational.Number { return it.X[j].Div(it.S[j]) }))
 }
 
 // stepLength shows a direction, and the step along it from iterate k.

@@ -3,6 +3,7 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -51,7 +52,7 @@ func (s *story) standardForm(part string) {
 		if len(f.Columns) == 0 {
 			return slices.Concat(blocks{paragraph(s.rewritings()...)}, s.Picture(scene.Overlay{Level: true}))
 		}
-		names := series(len(f.Columns), s.column)
+		names := seq.Of(len(f.Columns), s.column)
 		rows.Lines = append(rows.Lines, lesson.Line{Cells: []lesson.Math{nil, lesson.Joined(names, ","), lesson.Operator("≥"), lesson.Digits("0")}})
 		rows.Lines[0].Cells[0] = lesson.Word("subject to")
 		goal := lesson.Formula{Align: "rl", Lines: []lesson.Line{{Cells: []lesson.Math{lesson.Word("minimise"), s.inColumns(zero, f.C)}}}}
@@ -101,7 +102,7 @@ func (s *story) rewritings() []lesson.Text {
 	if len(f.Dropped) > 0 {
 		sentences = append(sentences, say(lesson.ByCount(len(f.Dropped),
 			"#1 follows from the other equations, and is dropped.", "#1 follow from the other equations, and are dropped."),
-			lesson.List(each(f.Dropped, func(name string) lesson.Name { return lesson.Name(name) }))))
+			lesson.List(seq.Map(f.Dropped, func(name string) lesson.Name { return lesson.Name(name) }))))
 	}
 	origin := f.Point(make([]rational.Number, len(f.Columns)))
 	if constant := p.Value(origin); !constant.IsZero() && len(f.Columns) > 0 {
@@ -150,7 +151,7 @@ func (s *story) clash(letters ...string) blocks {
 	}
 	return blocks{lesson.Toned(lesson.Aside, say(lesson.ByCount(len(names),
 		"In the general formulas #1 has a meaning of its own, and is not the problem’s variable with that name.",
-		"In the general formulas #1 have meanings of their own, and are not the problem’s variables with those names."), lesson.List(each(names, func(name string) lesson.Name { return lesson.Name(name) }))))}
+		"In the general formulas #1 have meanings of their own, and are not the problem’s variables with those names."), lesson.List(seq.Map(names, func(name string) lesson.Name { return lesson.Name(name) }))))}
 }
 
 // variable writes the problem's variable j in terms of the columns.
@@ -188,8 +189,8 @@ func (s *story) dualNames() blocks {
 		return blocks{paragraph(say("Here there are no equations, so $s = c$."))}
 	}
 	words := []lesson.Text{say(lesson.ByCount(len(rows), "Here #1 belongs to #2.", "Here #1 belong to #2."),
-		lesson.List(each(rows, func(row interior.Row) lesson.Name { return lesson.Name(row.Dual) })),
-		lesson.List(each(rows, func(row interior.Row) lesson.Name { return lesson.Name(row.Name) })))}
+		lesson.List(seq.Map(rows, func(row interior.Row) lesson.Name { return lesson.Name(row.Dual) })),
+		lesson.List(seq.Map(rows, func(row interior.Row) lesson.Name { return lesson.Name(row.Name) })))}
 	if s.Problem.Sense == lp.Maximize {
 		words = append(words, say("As we minimise $-#1$, a dual variable has the opposite sign to its row’s shadow price.", s.Z))
 	}
@@ -204,7 +205,7 @@ func (s *story) enlargement() {
 	}
 	last := len(m.Names) - 1
 	s.setUp("Make room inside", func() blocks {
-		bound := lesson.Display(lesson.M("#1 = #2", lesson.Joined(series(last+1, s.column), "+"), m.Limit))
+		bound := lesson.Display(lesson.M("#1 = #2", lesson.Joined(seq.Of(last+1, s.column), "+"), m.Limit))
 		reason := say("The method needs a dual solution with every $s_j > 0$, and Newton’s method finds none. That happens when the region has an endless direction in which the cost does not rise.")
 		if s.method.name == "karmarkar" {
 			reason = say("The method needs a bounded region, and Newton’s method finds no centre in this one.")
@@ -215,12 +216,15 @@ func (s *story) enlargement() {
 			content = blocks{
 				paragraph(say("The method needs a start with every variable positive, and Newton’s method finds none: the region may be empty, or have no interior."),
 					say("So an *artificial variable* #1 makes up what the rows lack. Its column is $r #2$, and its large cost $M = #3$ is meant to push it to zero.",
-						a, equalsAll(each(m.A[:len(m.A)-1], func(row []float64) float64 { return row[last-1] })), m.Penalty)),
+						a, equalsAll(seq.Map(m.A[:len(m.A)-1], func(row []float64) float64 { return row[last-1] })), m.Penalty)),
 				lesson.Display(lesson.M(`\text{minimise } c^T x + M #1 \text{ with } A x + r #1 = b`, a)),
 				paragraph(say("A new row, with the slack #1, keeps the region bounded.", s.column(last))), bound,
 			}
 		}
 		content = append(content, paragraph(say("From here on $A$, $b$, $c$ and $n = #1$ are those of this enlarged problem, and so are the region, the central path and the gap.", last+1)))
+		if m.Penalty != 0 {
+			content = append(content, s.clash("M", "r")...)
+		}
 		return append(content, s.Picture(scene.Overlay{Level: true})...)
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"sync"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/interior"
@@ -33,7 +34,7 @@ var (
 )
 
 func measure(samples int, problem func(n int) lp.Problem) growth {
-	g := series(len(travellers), func(int) []float64 { return make([]float64, largestSize+1) })
+	g := seq.Of(len(travellers), func(int) []float64 { return make([]float64, largestSize+1) })
 	for n := smallestSize; n <= largestSize; n++ {
 		for range samples {
 			all, _, err := journeys(context.Background(), problem(n), interior.Settings{})
@@ -54,7 +55,7 @@ func (g growth) blocks(words lesson.Text) blocks {
 	for n := smallestSize; n <= largestSize; n++ {
 		table.Body = append(table.Body, lesson.Cells(n, g[0][n], g[1][n], g[2][n]))
 	}
-	chart := scene.Chart("variables", "iterations", true, -1, series(len(g), func(k int) scene.Series { return scene.Series{Label: travellers[k].label, Values: g[k]} })...)
+	chart := scene.Chart("variables", "iterations", true, -1, seq.Of(len(g), func(k int) scene.Series { return scene.Series{Label: travellers[k].label, Values: g[k]} })...)
 	chart.X.Min += smallestSize
 	return blocks{paragraph(words), table, lesson.Picture{Scene: chart}}
 }
@@ -64,7 +65,7 @@ func packing(n int, cost, limit func(int) int64, entry func(i, j int) int64) lp.
 	p := lp.Problem{Sense: lp.Maximize}
 	for i := range n {
 		name := strconv.Itoa(i + 1)
-		row := series(n, func(j int) number { return rational.Int(entry(i, j)) })
+		row := seq.Of(n, func(j int) number { return rational.Int(entry(i, j)) })
 		p.Variables = append(p.Variables, lp.Variable{Name: "x" + name, Cost: rational.Int(cost(i)), Bounds: lp.Nonnegative()})
 		p.Rows = append(p.Rows, lp.Row{Name: "c" + name, Terms: lp.TermsOf(row), Bounds: lp.AtMost(rational.Int(limit(i)))})
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -62,17 +63,17 @@ func tellHomogeneous(ctx context.Context, s *story) error {
 }
 
 func tauLine(t *interior.HomogeneousTrace) scene.Series {
-	return scene.Series{Label: "τ", Values: each(t.Iterates, func(it interior.Iterate) float64 { return it.X[len(it.X)-1].Float() })}
+	return scene.Series{Label: "τ", Values: seq.Map(t.Iterates, func(it interior.Iterate) float64 { return it.X[len(it.X)-1].Float() })}
 }
 
 func kappaLine(t *interior.HomogeneousTrace) scene.Series {
-	return scene.Series{Label: "κ", Values: each(t.Iterates, func(it interior.Iterate) float64 { return it.S[len(it.S)-1].Float() })}
+	return scene.Series{Label: "κ", Values: seq.Map(t.Iterates, func(it interior.Iterate) float64 { return it.S[len(it.S)-1].Float() })}
 }
 
 // scaledBack returns x/τ.
 func (h homogeneousStory) scaledBack(k int) []number {
 	x, n := h.trace.Iterates[k].X, len(h.form.C)
-	return each(x[:n], func(v number) number { return v.Div(x[n]) })
+	return seq.Map(x[:n], func(v number) number { return v.Div(x[n]) })
 }
 
 func (h homogeneousStory) model() blocks {
@@ -137,8 +138,8 @@ func (h homogeneousStory) certificates(t *interior.HomogeneousTrace) {
 	f := h.form
 	if t.Farkas != nil {
 		h.add(finishing, say("Round $y$ to a proof"), func() blocks {
-			covered := series(len(f.C), func(j int) number {
-				return rational.Dot(t.Farkas, each(f.A, func(row []number) number { return row[j] }))
+			covered := seq.Of(len(f.C), func(j int) number {
+				return rational.Dot(t.Farkas, seq.Map(f.A, func(row []number) number { return row[j] }))
 			})
 			return append(blocks{
 				paragraph(say("Scale the last $y$, and round it to the exact $y = #1$. No entry of $A^T y$ is positive, so $y^T A x ≤ 0$ for every $x ≥ 0$.", vector(t.Farkas)),

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/interior"
@@ -29,7 +30,7 @@ func (s *story) search(e interior.Entry, goal lesson.Text) {
 			}
 			table.Body = append(table.Body, lesson.Cells(k, lack, slices.Min(all), slices.Max(all)))
 		}
-		trail := each(e.Search, func(state interior.State) []float64 { return s.run.Model.Point(state.X) })
+		trail := seq.Map(e.Search, func(state interior.State) []float64 { return s.run.Model.Point(state.X) })
 		picture := s.Picture(scene.Overlay{Path: trail, Curves: s.pathCurves(true)})
 		how := say("The method must start strictly inside. To get there, pick positive values, and take Newton steps that remove what the equations lack while keeping every value positive.")
 		if m := s.run.Model; m.Penalty != 0 {
@@ -100,7 +101,7 @@ func (s *story) normalAt(scales []float64, unknown string, solution []float64) b
 	return normalEquations(unknown, s.run.Model.Normal(products(scales, scales)), solution)
 }
 
-func inverses(x []float64) []float64 { return each(x, func(v float64) float64 { return 1 / v }) }
+func inverses(x []float64) []float64 { return seq.Map(x, func(v float64) float64 { return 1 / v }) }
 
 // dualView draws the region of y, for the methods that move in it.
 type dualView struct {
@@ -119,7 +120,7 @@ func (s *story) dualView() dualView {
 			dual.Variables = append(dual.Variables, lp.Variable{Name: row.Dual, Cost: f.B[i]})
 		}
 		for j, column := range f.Columns {
-			terms := lp.TermsOf(each(f.A, func(row []number) number { return row[j] }))
+			terms := lp.TermsOf(seq.Map(f.A, func(row []number) number { return row[j] }))
 			dual.Rows = append(dual.Rows, lp.Row{Name: column.Name, Terms: terms, Bounds: lp.AtMost(f.C[j])})
 		}
 		return scene.NewSpace(dual, s.run.States[0].Y)
@@ -136,10 +137,10 @@ func (v dualView) picture(k int, more scene.Overlay, magnify bool) blocks {
 	}
 	subject := subjectOf(s.run.States[k].Y, more)
 	if path, exists := s.path(); exists {
-		more.Curves = append(more.Curves, scene.Curve{Shape: scene.Line, Style: scene.CentralPath, Points: each(path.Points, func(p interior.PathPoint) []float64 { return p.Y })})
+		more.Curves = append(more.Curves, scene.Curve{Shape: scene.Line, Style: scene.CentralPath, Points: seq.Map(path.Points, func(p interior.PathPoint) []float64 { return p.Y })})
 		more.Legend = append(more.Legend, scene.Entry{Label: "central path", Style: scene.CentralPath})
 	}
-	drawn := space.Scene(withTrail(more, each(s.run.States, func(state interior.State) []float64 { return state.Y }), k))
+	drawn := space.Scene(withTrail(more, seq.Map(s.run.States, func(state interior.State) []float64 { return state.Y }), k))
 	for at := range drawn.Marks {
 		drawn.Marks[at].Key = "" // the keys of the dual's rows are not the problem's
 	}

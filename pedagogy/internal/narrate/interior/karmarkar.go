@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -38,7 +39,7 @@ func tellKarmarkar(ctx context.Context, s *story) error {
 		return err
 	}
 	p, n := karmarkarStory{s, t, alpha}, float64(len(t.Model.C))
-	potentials := each(t.Points, func(at interior.SimplexPoint) float64 { return at.Potential })[:len(s.points)]
+	potentials := seq.Map(t.Points, func(at interior.SimplexPoint) float64 { return at.Potential })[:len(s.points)]
 	s.chart = s.potentialChart(potentials, interior.KarmarkarFall(alpha), func(f float64) float64 { return math.Exp(f/n) / n })
 	s.describe = func(k int, it *lesson.Iteration) {
 		if it.Extra["bound"] = written(p.bound(k)); t.States[k].Gap > 0 {
@@ -112,7 +113,7 @@ func (p karmarkarStory) step(k int) blocks {
 	return append(blocks{
 		paragraph(say("Here the cost of variable $j$ is $u_j (ĉ_j - L)$. Projecting it on the equations gives the steepest way down, $d$, of length 1."),
 			say("The ball of radius $α/n #1$ round the middle lies inside the simplex, so a step that long is safe.", equals(p.alpha/float64(len(step.Image))))),
-		p.table("The step from the middle", list("d_j", each(step.Direction, denoised)), list("1/n + (α/n) d_j", step.Image)),
+		p.table("The step from the middle", list("d_j", seq.Map(step.Direction, denoised)), list("1/n + (α/n) d_j", step.Image)),
 	}, p.simplex(k-1, sketch{mapped: true, step: true})...)
 }
 

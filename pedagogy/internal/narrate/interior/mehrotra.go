@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -151,7 +152,7 @@ func (m mehrotraStory) moveTable(it interior.Iterate, move interior.Move) lesson
 func (m mehrotraStory) arrows(k, count int, taken bool) blocks {
 	step := m.trace.Steps[k-1]
 	parts := slices.Concat([]interior.Pair[number]{step.Predictor.Direction, step.Centring, step.Corrector},
-		each(step.Gondzio, func(c interior.Correction) interior.Pair[number] { return c.Direction }))
+		seq.Map(step.Gondzio, func(c interior.Correction) interior.Pair[number] { return c.Direction }))
 	kinds := []scene.Entry{
 		{Label: "predictor", Style: scene.Predictor}, {Label: "centring", Style: scene.Compared(4)},
 		{Label: "corrector", Style: scene.Corrector}, {Label: "Gondzio", Style: scene.Compared(2)},

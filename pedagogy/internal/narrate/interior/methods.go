@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
@@ -18,7 +19,7 @@ import (
 
 // Methods lists the family for the catalogue.
 func Methods() []lesson.Method {
-	return each([]method{
+	return seq.Map([]method{
 		primalDual, barrier, shortStep, longStep, mehrotra, homogeneous, affine, dualAffine, karmarkar, potential, ellipsoidMethod, comparison,
 	}, method.entry)
 }
@@ -43,7 +44,7 @@ const mostExactColumns, mostFloatColumns = 40, 60
 func (m method) isExact() bool { return slices.Contains(m.dials, digitsDial) }
 
 func (m method) entry() lesson.Method {
-	parameters := slices.Concat(m.choices, each(m.dials, dial.parameter), []lesson.Parameter{
+	parameters := slices.Concat(m.choices, seq.Map(m.dials, dial.parameter), []lesson.Parameter{
 		{Name: startOption, Label: "Start", Help: "A starting point in the problem’s own variables, such as 1, 2."},
 		toleranceDial.parameter(),
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/rational"
 )
@@ -47,7 +48,7 @@ func shown[T value](v T) lesson.Math { return allShown([]T{v})[0] }
 // allShown writes values alike: as fractions only if all are short.
 func allShown[T value](values []T) []lesson.Math {
 	exact := !slices.ContainsFunc(values, func(v T) bool { return !isShortFraction(v) })
-	return each(values, func(v T) lesson.Math {
+	return seq.Map(values, func(v T) lesson.Math {
 		if exact {
 			return lesson.Exact{Value: any(v).(rational.Number)}
 		}
@@ -119,25 +120,8 @@ func written[T value](v T) string {
 	return strconv.FormatFloat(floatOf(v)+0, 'g', 12, 64)
 }
 
-func each[T, U any](values []T, f func(T) U) []U {
-	results := make([]U, len(values))
-	for j, v := range values {
-		results[j] = f(v)
-	}
-	return results
-}
-
-// series returns f(0), …, f(n − 1).
-func series[T any](n int, f func(k int) T) []T {
-	results := make([]T, n)
-	for k := range results {
-		results[k] = f(k)
-	}
-	return results
-}
-
 func products[T value](x, s []T) []T {
-	return series(len(x), func(j int) T {
+	return seq.Of(len(x), func(j int) T {
 		if exact, ok := any(x[j]).(rational.Number); ok {
 			return any(exact.Mul(any(s[j]).(rational.Number))).(T)
 		}
@@ -147,7 +131,7 @@ func products[T value](x, s []T) []T {
 
 // along returns x + t·d.
 func along(x []float64, t float64, d []float64) []float64 {
-	return series(len(x), func(j int) float64 { return x[j] + t*d[j] })
+	return seq.Of(len(x), func(j int) float64 { return x[j] + t*d[j] })
 }
 
 // plain is a short decimal for a picture's labels.

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -37,7 +38,7 @@ func (s *story) spansAway(point []float64) float64 {
 		return 0
 	}
 	low, high := space.Window()
-	return slices.Max(series(len(low), func(j int) float64 { return max(low[j]-point[j], point[j]-high[j]) / (high[j] - low[j]) }))
+	return slices.Max(seq.Of(len(low), func(j int) float64 { return max(low[j]-point[j], point[j]-high[j]) / (high[j] - low[j]) }))
 }
 
 func (s *story) inView(point []float64) bool { return s.spansAway(point) <= 0 }
@@ -54,7 +55,7 @@ func (s *story) pathCurves(labelled bool) []scene.Curve {
 		return nil
 	}
 	m := s.run.Model
-	curves := []scene.Curve{{Shape: scene.Line, Style: scene.CentralPath, Points: each(path.Points, func(p interior.PathPoint) []float64 { return m.Point(p.X) })}}
+	curves := []scene.Curve{{Shape: scene.Line, Style: scene.CentralPath, Points: seq.Map(path.Points, func(p interior.PathPoint) []float64 { return m.Point(p.X) })}}
 	if path.Centre != nil {
 		centre := scene.Curve{Shape: scene.Dots, Style: scene.CentralPath, Points: [][]float64{m.Point(path.Centre)}}
 		if labelled {
@@ -67,7 +68,7 @@ func (s *story) pathCurves(labelled bool) []scene.Curve {
 }
 
 func contourCurves(path interior.Path, at interior.PathPoint) []scene.Curve {
-	return each(path.Contours(at, 0.1, 0.4, 1, 2, 4), func(points [][]float64) scene.Curve {
+	return seq.Map(path.Contours(at, 0.1, 0.4, 1, 2, 4), func(points [][]float64) scene.Curve {
 		return scene.Curve{Shape: scene.Line, Style: scene.Contour, Points: points}
 	})
 }
@@ -89,7 +90,7 @@ func (s *story) noteIfOutside(picture blocks, point []float64) blocks {
 
 // noted writes a line above a picture, if there is one.
 func noted(picture blocks, note string) blocks {
-	return each(picture, func(block lesson.Block) lesson.Block {
+	return seq.Map(picture, func(block lesson.Block) lesson.Block {
 		drawn := block.(lesson.Picture)
 		drawn.Scene.Note = note
 		return drawn
@@ -148,7 +149,7 @@ func magnified(picture blocks, subject [][]float64) blocks {
 	axes, room := []*scene.Axis{&drawn.Scene.X, &drawn.Scene.Y}, math.Inf(1)
 	var middle [2]float64
 	for j, axis := range axes {
-		values := each(subject, func(point []float64) float64 { return point[j] })
+		values := seq.Map(subject, func(point []float64) float64 { return point[j] })
 		low, high := slices.Min(values), slices.Max(values)
 		middle[j], room = (low+high)/2, min(room, share*(axis.Max-axis.Min)/(high-low))
 	}
@@ -185,11 +186,11 @@ func ellipse(centre []float64, q [][]float64, style scene.Style) []scene.Curve {
 	}
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
-	axes := series(n, func(k int) []float64 {
+	axes := seq.Of(n, func(k int) []float64 {
 		return along(make([]float64, n), math.Sqrt(max(eigen.RawValues()[k], 0)), mat.Col(nil, k, &vectors))
 	})
 	ring := func(a, b []float64, shape scene.Shape) scene.Curve {
-		return scene.Curve{Shape: shape, Style: style, Points: series(points+1, func(k int) []float64 {
+		return scene.Curve{Shape: shape, Style: style, Points: seq.Of(points+1, func(k int) []float64 {
 			sin, cos := math.Sincos(2 * math.Pi * float64(k) / points)
 			return along(along(centre, cos, a), sin, b)
 		})}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/interior"
@@ -69,7 +70,7 @@ func tellPotential(ctx context.Context, s *story) error {
 // the most that it could be if each step lowered the potential by just fall.
 func (s *story) potentialChart(potentials []float64, fall float64, mostGap func(potential float64) float64) func(k int) lesson.Block {
 	return func(k int) lesson.Block {
-		lines := []scene.Series{{Label: "potential’s limit", Values: each(potentials, mostGap)}}
+		lines := []scene.Series{{Label: "potential’s limit", Values: seq.Map(potentials, mostGap)}}
 		if fall > 0 {
 			lines = append(lines, s.promise(func(k int) float64 { return mostGap(potentials[0] - fall*float64(k)) }))
 		}
@@ -94,7 +95,7 @@ func (p potentialStory) choice(k int) blocks {
 		return blocks{
 			paragraph(say("The projected gradient is short: $‖g‖ #1$ is below #2. So keep $x$, and move $y$ by $Δy$.", equals(denoised(step.Size)), interior.SteepEnough),
 				say("Each product becomes $ν(1 + g_j)$, which is positive because $|g_j| < 1$.")),
-			p.table("A step of the dual", list("g_j", each(step.Gradient, denoised)), list("s_j", at.S), list(`\text{New } s_j`, p.run.States[k].S)),
+			p.table("A step of the dual", list("g_j", seq.Map(step.Gradient, denoised)), list("s_j", at.S), list(`\text{New } s_j`, p.run.States[k].S)),
 			p.productPlane(p.productsAt(k-1), p.productsAt(k), nil),
 		}
 	}

@@ -3,6 +3,7 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -34,7 +35,7 @@ func (s *story) walls(style scene.Style) map[string]scene.Style {
 func (s *story) partition() {
 	f := s.finish
 	s.add(finishing, say("Guess which variables are heading for zero"), func() blocks {
-		guesses := listing{lesson.Word("Heading for 0"), each(f.Positive, func(positive bool) lesson.Math {
+		guesses := listing{lesson.Word("Heading for 0"), seq.Map(f.Positive, func(positive bool) lesson.Math {
 			if positive {
 				return lesson.M("s_j")
 			}
@@ -173,7 +174,7 @@ func (s *story) slides() {
 
 // onFace clears the columns that are zero at every optimum.
 func (s *story) onFace(x []float64) []float64 {
-	return series(len(x), func(j int) float64 {
+	return seq.Of(len(x), func(j int) float64 {
 		if s.finish.Face.X[j].IsZero() {
 			return 0
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/interior"
@@ -28,7 +29,7 @@ func (p karmarkarStory) simplex(k int, show sketch) blocks {
 		plane, place = after, func(v []float64) []float64 { return after.Place(interior.Projective(u, v)) }
 	}
 	mark := func(shape scene.Shape, style scene.Style, places ...[]float64) scene.Mark {
-		return scene.Mark{Shape: shape, Style: style, Points: each(places, func(at []float64) scene.Point { return scene.Point{X: at[0], Y: at[1]} })}
+		return scene.Mark{Shape: shape, Style: style, Points: seq.Map(places, func(at []float64) scene.Point { return scene.Point{X: at[0], Y: at[1]} })}
 	}
 	corners, sides := plane.Outline()
 	if len(corners) < 3 {
@@ -47,11 +48,11 @@ func (p karmarkarStory) simplex(k int, show sketch) blocks {
 		marks = append(marks, side)
 	}
 	if dimension <= 2 && k > 0 {
-		marks = append(marks, mark(scene.Dots, scene.Path, each(t.Points[:k], func(at interior.SimplexPoint) []float64 { return place(at.U) })...))
+		marks = append(marks, mark(scene.Dots, scene.Path, seq.Map(t.Points[:k], func(at interior.SimplexPoint) []float64 { return place(at.U) })...))
 	}
 	if show.step {
 		radius := p.alpha / float64(len(u))
-		ball := series(pointsOnBall, func(at int) []float64 {
+		ball := seq.Of(pointsOnBall, func(at int) []float64 {
 			sin, cos := math.Sincos(2 * math.Pi * float64(at) / pointsOnBall)
 			return place(interior.OnSimplex(products(u, after.At([]float64{radius * cos, radius * sin}))))
 		})
@@ -85,7 +86,7 @@ func framed(corners [][]float64, low bool) scene.Scene {
 	}
 	var middle, span [2]float64
 	for j := range 2 {
-		values := each(corners, func(corner []float64) float64 { return corner[j] })
+		values := seq.Map(corners, func(corner []float64) float64 { return corner[j] })
 		middle[j], span[j] = (slices.Min(values)+slices.Max(values))/2, slices.Max(values)-slices.Min(values)
 	}
 	half := (0.5 + margin) * max(span[0]/aspect, span[1])

@@ -3,6 +3,7 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -61,7 +62,7 @@ func (s *story) setUp(title string, content func() blocks) { s.add(narrate.SetUp
 // reports false, with the lesson complete, if there were no iterations.
 func (s *story) begin(run *interior.Run, plan lesson.Text) bool {
 	s.run, s.finish = run, run.Finish
-	s.points = each(run.States, func(state interior.State) []float64 { return run.Model.Point(state.X) })
+	s.points = seq.Map(run.States, func(state interior.State) []float64 { return run.Model.Point(state.X) })
 	s.path = pathOf(run.Model)
 	s.chart = func(k int) lesson.Block { return s.gapChart(k) }
 	s.frame(s.points)
@@ -177,7 +178,7 @@ func (s *story) stepTitled(title string) int {
 func (s *story) place(point []float64) lesson.Math { return placeOf(s, point) }
 
 func placeOf[T value](s *story, point []T) lesson.Math {
-	names := series(len(point), func(j int) lesson.Math { return narrate.Variable(s.Problem, j) })
+	names := seq.Of(len(point), func(j int) lesson.Math { return narrate.Variable(s.Problem, j) })
 	if len(names) == 1 {
 		return spliced(lesson.Row{names[0], equalsAll(point)})
 	}
@@ -199,8 +200,8 @@ func (s *story) position(k int) lesson.Text {
 
 // listed returns the iterates for programs.
 func (s *story) listed() []lesson.Iteration {
-	return series(len(s.points), func(k int) lesson.Iteration {
-		it := lesson.Iteration{Point: each(s.points[k], written), Objective: written(s.objectiveAt(s.points[k])), Extra: map[string]string{}}
+	return seq.Of(len(s.points), func(k int) lesson.Iteration {
+		it := lesson.Iteration{Point: seq.Map(s.points[k], written), Objective: written(s.objectiveAt(s.points[k])), Extra: map[string]string{}}
 		if s.run != nil {
 			it.Extra["gap"] = written(s.run.States[k].Gap)
 		}

@@ -3,6 +3,7 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/interior"
 	"pivotlab/solver/rational"
@@ -22,7 +23,7 @@ func list[T value](heading string, values []T) listing {
 
 // exactly is list with every fraction in full.
 func exactly(heading string, values []number) listing {
-	return listing{lesson.M(heading), each(values, func(v number) lesson.Math { return lesson.Exact{Value: v} }), -1}
+	return listing{lesson.M(heading), seq.Map(values, func(v number) lesson.Math { return lesson.Exact{Value: v} }), -1}
 }
 
 // rates is list for a direction, whose side may hold the block.
@@ -38,7 +39,7 @@ func rates[T value](heading string, values []T, dual bool, found ...interior.Blo
 
 // table has a row for each column of the model, and one for τ and κ if the listings go on.
 func (s *story) table(caption string, listings ...listing) lesson.Table {
-	headings := append([]any{"Variable"}, each(listings, func(l listing) any { return l.heading })...)
+	headings := append([]any{"Variable"}, seq.Map(listings, func(l listing) any { return l.heading })...)
 	table := lesson.Table{Caption: say(caption), Head: lesson.Headings(headings...)}
 	for j := range listings[0].entries {
 		cells := []any{lesson.M("τ, κ")}
@@ -112,7 +113,7 @@ func normalEquations[T value](unknown string, matrix [][]T, solution []T) blocks
 	if m > mostRowsOfMatrix {
 		return blocks{paragraph(say("(The #1 equations are too wide to show.)", m)), answer}
 	}
-	right := each(matrix, func(row []T) T { return total(products(row, solution)) })
+	right := seq.Map(matrix, func(row []T) T { return total(products(row, solution)) })
 	entries := slices.Concat(matrix...)
 	shownMatrix := lesson.Matrix(slices.Collect(slices.Chunk(allShown(entries), m)))
 	sign := relation(entries...)
@@ -150,5 +151,5 @@ func equations(sides ...string) lesson.Formula {
 // spread returns at most so many numbers from 0 to last, evenly spread and with both ends.
 func spread(last, most int) []int {
 	count := min(most, last+1)
-	return series(count, func(k int) int { return k * last / max(count-1, 1) })
+	return seq.Of(count, func(k int) int { return k * last / max(count-1, 1) })
 }

@@ -16,10 +16,10 @@ func (m moment) enteringStep(column int, choice simplex.Choice) lesson.Step {
 	return m.step(lesson.Say("#1 enters", entering(t, column)), m.from, func(v *screen) {
 		name := m.enters(v, t, column)
 		effect := lesson.Say(narrate.BySense(t.Objective().Sense, "Each unit of #1 adds #2 to #3.", "Each unit of #1 takes #2 off #3."),
-			name, notation.Number(t.Gain(column), t.Symbol()), objective(t))
+			name, notation.Number(t.Gain(column), notation.Symbol(t)), objective(t))
 		v.say(effect, m.reasonToEnter(v, column, choice))
 		if !t.Gain(column).IsPlain() && len(t.Improving()) > 1 && (m.from.iteration == 0 || len(choice.Candidates(t)) < len(t.Improving())) {
-			v.tone(lesson.Aside, lesson.Say("$M$ is larger than any number, so while some column can shrink the penalty, only such columns are considered, and multiples of $M$ are compared first."))
+			v.tone(lesson.Aside, lesson.Say("#1 is larger than any number, so while some column can shrink the penalty, only such columns are considered, and multiples of #1 are compared first.", lesson.Name(notation.Symbol(t))))
 		}
 		if choice.Rule == simplex.Bland || choice.Rule == simplex.Partial {
 			return
@@ -55,7 +55,7 @@ func (m moment) reasonToEnter(v *screen, column int, choice simplex.Choice) less
 		for _, j := range candidates {
 			v.ColumnNotes[j] = lesson.Say("$∞$")
 			if reach, limited := t.Reach(j); limited {
-				v.ColumnNotes[j] = lesson.TextOf(notation.Number(t.Gain(j).Scale(reach), t.Symbol()))
+				v.ColumnNotes[j] = lesson.TextOf(notation.Number(t.Gain(j).Scale(reach), notation.Symbol(t)))
 			}
 		}
 		return lesson.Say("The largest-gain rule multiplies each variable’s gain by how far it can grow. No variable considered gains more over its whole step than #1.", entering(t, column))
@@ -78,7 +78,7 @@ func narrowed(t simplex.Tableau, candidates []int) string {
 
 func slope(t simplex.Tableau, j int) lesson.Math {
 	gain, squared := t.Gain(j), t.SquaredLength(j)
-	exact := lesson.Fraction{Top: notation.Number(gain, t.Symbol()), Bottom: lesson.Root{Of: lesson.Exact{Value: squared}}}
+	exact := lesson.Fraction{Top: notation.Number(gain, notation.Symbol(t)), Bottom: lesson.Root{Of: lesson.Exact{Value: squared}}}
 	if rounded := gain.Plain().Float() / math.Sqrt(squared.Float()); gain.IsPlain() && rounded > 0 && !math.IsInf(rounded, 0) {
 		return lesson.M("#1 ≈ #2", exact, lesson.Rounded(rounded, 3))
 	}

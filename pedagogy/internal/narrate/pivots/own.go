@@ -3,6 +3,7 @@ package pivots
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/simplex"
@@ -109,13 +110,13 @@ func (m moment) rewind(a simplex.Rewind) lesson.Step {
 func (m moment) repeat(a simplex.Repeat) lesson.Step {
 	return m.step(lesson.Say("The method is cycling"), m.from, func(v *screen) {
 		t := m.Before
-		seen := lesson.Say("This is the basis of #1 pivots ago: #2.", a.Pivots, basics(t, indices(t.Height(), func(int) bool { return true })))
+		seen := lesson.Say("This is the basis of #1 pivots ago: #2.", a.Pivots, basics(t, seq.Where(t.Height(), func(int) bool { return true })))
 		if !a.Stops {
 			v.tone(lesson.Warning, seen, lesson.Say("Ties have led the method in a circle, so from here on it follows Bland’s rule, which never cycles."))
 			return
 		}
 		v.tone(lesson.Warning, seen, lesson.Say("Every pivot since then was degenerate, so #1 is still #2. A rule that returns to a basis can go round for ever, and gives no verdict.",
-			objective(t), notation.Number(t.ObjectiveValue(), t.Symbol())))
+			objective(t), notation.Number(t.ObjectiveValue(), notation.Symbol(t))))
 		v.say(lesson.Say("Bland’s rule and the lexicographic rule never return to a basis."))
 		v.words = append(v.words, lesson.Links{
 			{Label: lesson.Say("Use Bland’s rule"), Set: map[string]string{"rule": string(simplex.Bland), "moves": ""}, Step: m.shownAt[0]},

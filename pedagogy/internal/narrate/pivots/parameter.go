@@ -50,7 +50,7 @@ func (m moment) parametricPivot(a simplex.ParametricPivot) []lesson.Step {
 		choose := m.step(lesson.Say("At $μ = #1$, #2 leaves", a.Mu, leaving(t, a.Row)), m.from, func(v *screen) {
 			m.noteThresholds(v)
 			v.say(lesson.Say("The #1 stays optimal as $μ$ falls to #2. Below that, $#3 = #4$ turns negative, which calls for a dual pivot.",
-				m.words.Tableau, a.Mu, m.leaves(v, t, a.Row), notation.Number(t.Value(a.Row), t.Symbol())))
+				m.words.Tableau, a.Mu, m.leaves(v, t, a.Row), notation.Number(t.Value(a.Row), notation.Symbol(t))))
 		})
 		test := m.step(lesson.Say("Dual ratio test: #1 enters", entering(t, a.Column)), fixed, func(v *screen) {
 			m.leaves(v, t, a.Row)
@@ -87,7 +87,7 @@ func (m moment) parameterGone() lesson.Step {
 		case simplex.InfeasibleRow:
 			t := m.Before
 			v.say(lesson.Say("As $μ$ falls, $#1 = #2$ turns negative, and no variable can raise it. So we look at the original problem, where $μ = 0$.",
-				m.leaves(v, t, next.Row), notation.Number(t.Value(next.Row), t.Symbol())))
+				m.leaves(v, t, next.Row), notation.Number(t.Value(next.Row), notation.Symbol(t))))
 		default:
 			v.say(lesson.Say("At $μ = 0$ the #1 is that of the original problem, and no basic variable is negative.", m.words.Tableau))
 		}

@@ -12,11 +12,11 @@ func goal(t simplex.Tableau) lesson.Math {
 	var sum lesson.Row
 	for j, cost := range t.Objective().Costs {
 		if cost.Sign() != 0 {
-			sum = append(sum, notation.Term(cost, t.Symbol(), notation.Name(t, j))...)
+			sum = append(sum, notation.Term(cost, notation.Symbol(t), notation.Name(t, j))...)
 		}
 	}
 	if constant := t.Objective().Constant.Plain(); !constant.IsZero() {
-		sum = append(sum, notation.Term(simplex.Polynomial{constant}, t.Symbol(), nil)...)
+		sum = append(sum, notation.Term(simplex.Polynomial{constant}, notation.Symbol(t), nil)...)
 	}
 	if len(sum) > 0 && sum[0] == lesson.Operator("+") {
 		sum = sum[1:]
@@ -38,12 +38,13 @@ func (m moment) newObjective(a simplex.NewObjective) lesson.Step {
 			lesson.Say("Set #1 aside, and minimise #2 instead. If #3 can reach zero, no artificial variable is needed and the point is feasible. If it cannot, the problem has no feasible point.", m.Frame.Z, goal(t), objective(t)))
 	case simplex.Penalised:
 		var clash lesson.Text
-		if _, isTaken := t.ColumnNamed(string(simplex.BigM)); isTaken {
-			clash = lesson.Say("Take care: the problem also has a variable called $M$. An $M$ inside a coefficient or a value is always the penalty.")
+		penalty := lesson.Name(notation.Symbol(t))
+		if penalty != "M" {
+			clash = lesson.Say("It is usually called $M$, but the problem has taken that name.")
 		}
 		return step("Put a penalty on the artificial variables",
-			lesson.Say(narrate.BySense(t.Objective().Sense, "Each unit of an artificial variable now takes $M$ off the objective: #1.", "Each unit of an artificial variable now adds $M$ to the objective: #1."), goal(t)),
-			lesson.Say("$M$ stands for a number larger than any other here, so the method gets rid of the artificial variables if it possibly can."), clash)
+			lesson.Say(narrate.BySense(t.Objective().Sense, "Each unit of an artificial variable now takes #2 off the objective: #1.", "Each unit of an artificial variable now adds #2 to the objective: #1."), goal(t), penalty),
+			lesson.Say("#1 stands for a number larger than any other here, so the method gets rid of the artificial variables if it possibly can.", penalty), clash)
 	case simplex.MadeDualFeasible:
 		return step("Phase 1: borrow an objective that is already optimal",
 			lesson.Say("The dual simplex method needs an optimal #1, and here #2 could still improve #3.", m.style.ObjectiveRow(m.Before), names(m.Before, m.Before.Improving()), m.Frame.Z),
@@ -83,7 +84,7 @@ func (m moment) pricedOut() lesson.Step {
 		case m.style.HasRowOperations() && !m.style.IsWhole():
 			operation := lesson.Row{m.style.RowLabel(t, t.Height())}
 			for _, i := range rows {
-				operation = append(operation, notation.Term(m.style.Shown(t, t.Height(), t.Basic(i)).Neg(), t.Symbol(), m.style.RowLabel(t, i))...)
+				operation = append(operation, notation.Term(m.style.Shown(t, t.Height(), t.Basic(i)).Neg(), notation.Symbol(t), m.style.RowLabel(t, i))...)
 			}
 			v.say(why, lesson.Say("The row operation #1 clears that. This is called *pricing out*.", operation))
 		default:

@@ -3,6 +3,7 @@ package pivots
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
@@ -33,7 +34,7 @@ func (s *Story) noteRatios(v *screen, t simplex.Tableau, column int) {
 // skipped explains the rows that set no limit.
 func (s *Story) skipped(t simplex.Tableau, column int) lesson.Text {
 	withSign := func(sign int) []int {
-		return indices(t.Height(), func(i int) bool {
+		return seq.Where(t.Height(), func(i int) bool {
 			_, limits := t.Ratio(i, column)
 			return !limits && t.At(i, column).Sign() == sign
 		})
@@ -125,7 +126,7 @@ func (s *Story) dualRatio(t simplex.Tableau, row, j int) lesson.Math {
 
 // dualRatioWords explains which column enters in a dual pivot on t.
 func (s *Story) dualRatioWords(t simplex.Tableau, row, column int) lesson.Text {
-	usable := indices(t.Width(), func(j int) bool { return t.At(row, j).Sign() < 0 })
+	usable := seq.Where(t.Width(), func(j int) bool { return t.At(row, j).Sign() < 0 })
 	if len(usable) == 1 {
 		return lesson.Say("Only a variable with a #1 #2 in the #3 can raise #4, and #5 is the only one.",
 			s.words.Freeing, s.words.Entry, s.style.Row(t, row), leaving(t, row), entering(t, column))
@@ -145,7 +146,7 @@ func (m moment) dualPivot(a simplex.DualPivot) []lesson.Step {
 	t := m.Before
 	choose := m.step(lesson.Say("#1 leaves", leaving(t, a.Row)), m.from, func(v *screen) {
 		out, negative := m.leaves(v, t, a.Row), t.Violated()
-		value := notation.Number(t.Value(a.Row), t.Symbol())
+		value := notation.Number(t.Value(a.Row), notation.Symbol(t))
 		switch tied := a.Choice.DualLeaving(t); {
 		case len(negative) == 1:
 			v.say(lesson.Say("$#1 = #2$ is the only negative basic variable, so it leaves: the pivot will raise it to zero.", out, value))

@@ -228,7 +228,7 @@ func basics(t simplex.Tableau, rows []int) lesson.Text {
 func values(t simplex.Tableau, rows []int) lesson.Text {
 	list := make([]lesson.Math, len(rows))
 	for k, i := range rows {
-		list[k] = lesson.M("#1 = #2", notation.Basic(t, i), notation.Number(t.Value(i), t.Symbol()))
+		list[k] = lesson.M("#1 = #2", notation.Basic(t, i), notation.Number(t.Value(i), notation.Symbol(t)))
 	}
 	return lesson.List(list)
 }
@@ -236,15 +236,5 @@ func values(t simplex.Tableau, rows []int) lesson.Text {
 func objective(t simplex.Tableau) lesson.Name { return notation.Basic(t, t.Height()) }
 
 func objectiveValue(t simplex.Tableau) lesson.Math {
-	return notation.Number(t.ObjectiveValue(), t.Symbol())
-}
-
-func indices(n int, keep func(int) bool) []int {
-	var found []int
-	for k := range n {
-		if keep(k) {
-			found = append(found, k)
-		}
-	}
-	return found
+	return notation.Number(t.ObjectiveValue(), notation.Symbol(t))
 }

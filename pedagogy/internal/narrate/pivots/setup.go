@@ -3,6 +3,7 @@ package pivots
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
@@ -85,7 +86,7 @@ func (s *Story) turningSentences() []lesson.Text {
 func (s *Story) addedSentences() []lesson.Text {
 	t := s.trace.Setup.Tableau
 	ofKind := func(kind simplex.Kind, one, several string) lesson.Text {
-		columns := indices(t.Width(), func(j int) bool { return t.Column(j).Kind == kind })
+		columns := seq.Where(t.Width(), func(j int) bool { return t.Column(j).Kind == kind })
 		if len(columns) == 0 {
 			return nil
 		}
@@ -130,11 +131,11 @@ func (s *Story) firstTableauStep() lesson.Step {
 	at := s.states[0]
 	step := s.step(lesson.Say("The first #1", s.words.Tableau), at, func(v *screen) {
 		t := at.Tableau
-		reading := lesson.Say("There are no basic variables, and all the others are zero.")
+		reading := lesson.Say("With no equation there is no basic variable, so every variable is zero.")
 		if t.Height() > 0 {
 			reading = lesson.Say(lesson.ByCount(t.Height(),
 				"With the *nonbasic* variables at zero, the *basic* one can be read off: #1.",
-				"With the *nonbasic* variables at zero, the *basic* ones can be read off: #1."), values(t, indices(t.Height(), func(int) bool { return true })))
+				"With the *nonbasic* variables at zero, the *basic* ones can be read off: #1."), values(t, seq.Where(t.Height(), func(int) bool { return true })))
 		}
 		v.say(reading, lesson.Say("This is the point #1, where $#2 = #3$.", narrate.Point(s.standard.Original, at.point), objective(t), objectiveValue(t)), s.outside(at, false))
 		v.say(s.style.Legend(t), s.start)

@@ -3,6 +3,7 @@ package pivots
 import (
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
@@ -63,7 +64,7 @@ func readCorner(standard lp.Standard, o lesson.Options) ([]rational.Number, erro
 		return nil, err
 	}
 	if len(point) != len(standard.Substitutions) {
-		return nil, lesson.BadOption("corner", lesson.Say("The corner to start from needs #1 coordinates, one for each variable, and has #2.", len(standard.Substitutions), len(point)))
+		return nil, lesson.BadOption("corner", lesson.Say("The corner to start from needs one coordinate for each variable: #1, not #2.", len(standard.Substitutions), len(point)))
 	}
 	corner := make([]rational.Number, len(standard.Problem.Variables))
 	for j, sub := range standard.Substitutions {
@@ -84,11 +85,11 @@ func cannotStart(standard lp.Standard, o simplex.Options, e *simplex.StartError)
 	case simplex.UnknownName:
 		t := simplex.SlackSetup(standard.Problem, o.Names).Tableau
 		return lesson.BadOption("basis", lesson.Say("The starting basis names #1, but there is no such variable. The problem’s own are #2, and each inequality has a slack.",
-			name, names(t, indices(len(standard.Problem.Variables), func(int) bool { return true }))))
+			name, names(t, seq.Where(len(standard.Problem.Variables), func(int) bool { return true }))))
 	case simplex.DependentName:
 		return lesson.BadOption("basis", lesson.Say("These variables are no basis: the column of #1 is a combination of those named before it.", name))
 	case simplex.TooFewNames:
-		return lesson.BadOption("basis", lesson.Say("A basis of this problem has #1 variables, one for each independent equation, and the starting basis names #2.", e.Row, len(o.Basis)))
+		return lesson.BadOption("basis", lesson.Say("A basis has one variable for each independent equation, which makes #1 here, and the starting basis names #2.", e.Row, len(o.Basis)))
 	case simplex.NotACorner:
 		return lesson.BadOption("corner", lesson.Say("The point to start from is not a corner of the feasible region."))
 	case simplex.NegativeStart:

@@ -76,7 +76,10 @@ func (m moment) infeasibleSum() lesson.Step {
 // remarks follow the verdict. In the method's own lesson they lead on to what else can be asked.
 func (s *Story) remarks() []lesson.Block {
 	blocks := s.otherOptima()
-	onward := lesson.Links{{Label: lesson.Say("See the dual problem"), Method: "duality"}}
+	var onward lesson.Links
+	if p := s.standard.Original; len(p.Rows) > 0 && len(p.Variables) > 0 {
+		onward = lesson.Links{{Label: lesson.Say("See the dual problem"), Method: "duality"}}
+	}
 	switch s.trace.Solution.Status {
 	case lp.Optimal:
 		onward = append(onward, lesson.Link{Label: lesson.Say("Sensitivity report"), Method: "sensitivity"}, lesson.Link{Label: lesson.Say("What if the numbers change?"), Method: "what-if"})
@@ -84,7 +87,7 @@ func (s *Story) remarks() []lesson.Block {
 		onward = append(onward, lesson.Link{Label: lesson.Say("Find the smallest conflict"), Method: "conflict"})
 	default:
 	}
-	if s.moves == nil {
+	if s.moves == nil || onward == nil {
 		return blocks
 	}
 	return append(blocks, onward)
@@ -108,7 +111,7 @@ func (s *Story) otherOptima() []lesson.Block {
 			return []lesson.Block{lesson.Paragraph(lesson.Say("There are other optima. #1 is nonbasic with a 0 in the #2, so raising it leaves #3 unchanged. Every point from here in the direction #4 is optimal.",
 				notation.Name(t, j), s.style.ObjectiveRow(t), objective(t), lesson.Tuple(direction)))}
 		}
-		if other := moved(solution.Point, reach, direction); !reach.IsZero() && lp.CheckPoint(p, other) == nil {
+		if other := narrate.Along(solution.Point, reach, direction); !reach.IsZero() && lp.CheckPoint(p, other) == nil {
 			return []lesson.Block{lesson.Paragraph(lesson.Say("There are other optima. #1 is nonbasic with a 0 in the #2, so raising it leaves #3 unchanged. That leads to #4, and every point in between is optimal too.",
 				notation.Name(t, j), s.style.ObjectiveRow(t), objective(t), lesson.Tuple(other)))}
 		}
@@ -117,12 +120,4 @@ func (s *Story) otherOptima() []lesson.Block {
 		return []lesson.Block{lesson.Paragraph(lesson.Say("It is the only optimum: any move away from it makes #1 worse.", objective(t)))}
 	}
 	return nil
-}
-
-func moved(from []rational.Number, distance rational.Number, direction []rational.Number) []rational.Number {
-	to := make([]rational.Number, len(from))
-	for j := range to {
-		to[j] = from[j].Add(distance.Mul(direction[j]))
-	}
-	return to
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/internal/narrate/pivots"
@@ -18,8 +19,13 @@ import (
 	"pivotlab/solver/simplex"
 )
 
-// mostRuns keeps the table on one screen, and the work within bounds.
-const mostRuns = 12
+const (
+	// mostRuns keeps the table on one screen.
+	mostRuns = 12
+	// mostWork bounds the runs times the problem's nonzero coefficients, when
+	// there are more than two runs. One run on a dense 40 × 40 takes seconds.
+	mostWork = 4000
+)
 
 type algorithm func(context.Context, lp.Problem, simplex.Options) (simplex.Trace, error)
 
@@ -86,10 +92,13 @@ func teach(ctx context.Context, in lesson.Input, o lesson.Options) (*lesson.Less
 		if err := c.runs[k].make(ctx, standard); err != nil {
 			return nil, err
 		}
-		inView = append(inView, study.Map(c.runs[k].points, narrate.Floats)...)
+		inView = append(inView, seq.Map(c.runs[k].points, narrate.Floats)...)
 	}
 	c.Frame = narrate.NewFrame(p, inView...)
 	l := &lesson.Lesson{Problem: p, Solution: lp.Solution{Status: lp.Limit}, Opening: 1, Steps: c.steps()}
+	if p.HasIntegers() {
+		l.Opening = 0 // which warns that they are ignored
+	}
 	for _, r := range slices.Backward(c.runs) {
 		if r.solution.Status.IsVerdict() || r.solution.Status == lp.Cycling && !l.Solution.Status.IsVerdict() {
 			l.Solution = r.solution
@@ -107,12 +116,12 @@ func teach(ctx context.Context, in lesson.Input, o lesson.Options) (*lesson.Less
 
 // plan lists the runs that the options ask for.
 func plan(p lp.Problem, o lesson.Options) (runs []run, err error) {
-	known := study.Map(pivots.Methods(), func(m lesson.Method) string { return m.Name })
+	known := seq.Map(pivots.Methods(), func(m lesson.Method) string { return m.Name })
 	methods, err := chosen(o, "methods", slices.DeleteFunc(known, func(name string) bool { return algorithms[name] == nil }))
 	if err != nil {
 		return nil, err
 	}
-	allRules := study.Map(pivots.Rule().Choices, func(c lesson.Choice) string { return c.Value })
+	allRules := seq.Map(pivots.Rule().Choices, func(c lesson.Choice) string { return c.Value })
 	rules, err := chosen(o, "rules", allRules)
 	switch {
 	case err != nil:
@@ -143,6 +152,12 @@ func plan(p lp.Problem, o lesson.Options) (runs []run, err error) {
 	}
 	if len(runs) > mostRuns {
 		return nil, lesson.BadOption("rules", lesson.Say("These methods and rules make #1 runs, and a comparison holds #2.", len(runs), mostRuns))
+	}
+	if most := max(2, mostWork/max(1, p.Nonzeros())); len(runs) > most {
+		return nil, &lesson.Refusal{
+			Reason: lesson.Say("A problem with #1 coefficients allows #2 runs in one comparison, and this one has #3.", p.Nonzeros(), most, len(runs)),
+			Offers: lesson.Links{{Label: lesson.Say("Compare Dantzig’s rule with steepest edge"), Set: map[string]string{"rules": "dantzig, steepest-edge", "methods": ""}}},
+		}
 	}
 	return runs, nil
 }

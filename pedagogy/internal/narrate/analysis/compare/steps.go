@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -105,7 +106,7 @@ func (c comparison) groups(stalls bool) (paths [][][]rational.Number, labels []s
 			members[k] = append(members[k], r.label)
 		}
 	}
-	return paths, study.Map(members, func(names []string) string { return strings.Join(names, " · ") })
+	return paths, seq.Map(members, func(names []string) string { return strings.Join(names, " · ") })
 }
 
 // overlaid draws every path in the region or, if that cannot be drawn, every run's objective.
@@ -124,7 +125,7 @@ func (c comparison) overlaid() []lesson.Block {
 	for k, path := range paths {
 		// Paths share edges, so each is moved a little towards the middle, to keep them all visible.
 		share := 0.03 * float64(k)
-		points := study.Map(path, narrate.Floats)
+		points := seq.Map(path, narrate.Floats)
 		for _, x := range points {
 			for j := range x {
 				x[j] += share * ((low[j]+high[j])/2 - x[j])
@@ -146,7 +147,7 @@ func (c comparison) overlaid() []lesson.Block {
 }
 
 func (c comparison) values(path [][]rational.Number) []float64 {
-	return study.Map(path, func(x []rational.Number) float64 { return c.Problem.Value(x).Float() })
+	return seq.Map(path, func(x []rational.Number) float64 { return c.Problem.Value(x).Float() })
 }
 
 func (c comparison) path(r run) []lesson.Block {
@@ -176,7 +177,7 @@ func (c comparison) path(r run) []lesson.Block {
 	if r.rule != "" {
 		link.Set = map[string]string{"rule": r.rule}
 	}
-	picture := c.Picture(scene.Overlay{Path: study.Map(r.points, narrate.Floats), Here: r.points[len(r.points)-1], Optimal: r.solution.Status == lp.Optimal})
+	picture := c.Picture(scene.Overlay{Path: seq.Map(r.points, narrate.Floats), Here: r.points[len(r.points)-1], Optimal: r.solution.Status == lp.Optimal})
 	if picture == nil {
 		picture = study.Blocks(lesson.Picture{Scene: scene.Chart("pivots", string(c.Z), false, -1, scene.Series{Label: r.label, Style: scene.Compared(0), Values: c.values(r.points)})})
 	}

@@ -5,6 +5,7 @@ package duality
 import (
 	"context"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -103,7 +104,7 @@ func looseWeights(ctx context.Context, dual lp.Problem, solved lp.Solution) ([]r
 	if solved.Status != lp.Optimal {
 		return solved.Point, nil
 	}
-	rounded := study.Map(solved.Point, func(y rational.Number) rational.Number {
+	rounded := seq.Map(solved.Point, func(y rational.Number) rational.Number {
 		return y.Abs().Ceil().Mul(rational.Int(int64(y.Sign())))
 	})
 	if lp.CheckPoint(dual, rounded) == nil && !dual.Value(rounded).Equal(dual.Value(solved.Point)) {
@@ -113,7 +114,7 @@ func looseWeights(ctx context.Context, dual lp.Problem, solved lp.Solution) ([]r
 	reversed.Sense = narrate.BySense(dual.Sense, lp.Minimize, lp.Maximize)
 	worst, _, err := sensitivity.Solve(ctx, reversed)
 	if worst.Status == lp.Unbounded && dual.Value(worst.Point).Equal(dual.Value(solved.Point)) {
-		return study.Along(worst.Point, rational.Int(1), worst.Ray), err
+		return narrate.Along(worst.Point, rational.Int(1), worst.Ray), err
 	}
 	return worst.Point, err
 }

@@ -44,7 +44,7 @@ func symmetricForm(p lp.Problem) symmetric {
 	wanted, namer := narrate.BySense(p.Sense, lp.AtMost, lp.AtLeast), &lp.Namer{}
 	add := func(i int, sign int64) {
 		row, factor := s.standard.Problem.Rows[i], rational.Int(sign)
-		terms := lp.TermsOf(study.Along(make([]rational.Number, len(s.Variables)), factor, row.Dense(len(s.Variables))))
+		terms := lp.TermsOf(narrate.Along(make([]rational.Number, len(s.Variables)), factor, row.Dense(len(s.Variables))))
 		s.Rows = append(s.Rows, lp.Row{Name: namer.Fresh(row.Name), Terms: terms, Bounds: wanted(row.Bounds.RHS().Mul(factor))})
 		s.from, s.signs = append(s.from, i), append(s.signs, factor)
 	}

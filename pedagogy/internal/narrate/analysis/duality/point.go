@@ -228,7 +228,7 @@ func (e examiner) improvement() []lesson.Block {
 		overlay.Ray = narrate.Floats(e.Direction)
 		return study.Blocks(lesson.Paragraph(move, lesson.Say("Nothing ever stops the move, so the problem is unbounded.")), e.Picture(overlay))
 	}
-	better := study.Along(e.x, e.Reach.Value, e.Direction)
+	better := narrate.Along(e.x, e.Reach.Value, e.Direction)
 	overlay.Move = [][]float64{narrate.Floats(e.x), narrate.Floats(better)}
 	return study.Blocks(lesson.Paragraph(move),
 		lesson.Paragraph(lesson.Say("It stays feasible as far as #1, where $#2 = #3$ instead of #4.", narrate.Point(p, better), e.Z, p.Value(better), p.Value(e.x))),

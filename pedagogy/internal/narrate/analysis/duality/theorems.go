@@ -43,7 +43,7 @@ func (n narrator) weak() []lesson.Block {
 	table := study.Table("The weighted rows and their sum", "Row", "Weight", "Weight × constraint")
 	for i, row := range p.Rows {
 		if !y[i].IsZero() {
-			scaled := study.Along(make([]rational.Number, len(p.Variables)), y[i], row.Dense(len(p.Variables)))
+			scaled := narrate.Along(make([]rational.Number, len(p.Variables)), y[i], row.Dense(len(p.Variables)))
 			table.Body = append(table.Body, study.Keyed(scene.RowKey(i), n.Row(i), y[i], limit(scaled, y[i].Mul(row.Bounds.RHS()))))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/internal/narrate/pivots"
@@ -62,7 +63,7 @@ func teach(ctx context.Context, in lesson.Input, o lesson.Options) (*lesson.Less
 	case err != nil:
 		return nil, err
 	}
-	n.path = study.Map(n.Iterations, func(it revised.Iteration) []float64 { return narrate.Floats(n.point(it.Before)) })
+	n.path = seq.Map(n.Iterations, func(it revised.Iteration) []float64 { return narrate.Floats(n.point(it.Before)) })
 	n.Frame, n.named = narrate.NewFrame(in.Problem, n.path...), len(options.Basis) > 0
 	n.Z = lesson.Name(n.Setup.Tableau.Objective().Name)
 
@@ -211,7 +212,7 @@ func (n narrator) dataTable(first revised.State) lesson.Table {
 	return table
 }
 
-func (n narrator) basis(s revised.State) lesson.Math { return study.Place(study.Map(s.Basis, n.name)) }
+func (n narrator) basis(s revised.State) lesson.Math { return study.Place(seq.Map(s.Basis, n.name)) }
 
 func (n narrator) values(s revised.State) lesson.Math {
 	return lesson.M("#1 = #2", n.basis(s), study.Place(s.Values))

@@ -3,6 +3,7 @@ package factored
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/geometry"
@@ -17,7 +18,7 @@ func rowOf(x vector) lesson.Math { return lesson.MatrixOf([]vector{x}) }
 func swapsRows(f revised.Factors) bool { return !slices.IsSorted(f.Order) }
 
 func rowOrder(f revised.Factors) lesson.Math {
-	return lesson.Joined(study.Map(f.Order, func(i int) int { return i + 1 }), ",")
+	return lesson.Joined(seq.Map(f.Order, func(i int) int { return i + 1 }), ",")
 }
 
 func (n narrator) keeping(f revised.Factors) lesson.Text {
@@ -150,19 +151,19 @@ func solveForDirection(f revised.Factors, a vector, s revised.Solved) []lesson.B
 }
 
 func ordered(f revised.Factors, x vector) vector {
-	return study.Map(f.Order, func(i int) rational.Number { return x[i] })
+	return seq.Map(f.Order, func(i int) rational.Number { return x[i] })
 }
 
 // aligned writes a line for each pair, with the same sign between its two parts.
 func aligned(sign lesson.Operator, pairs ...[]lesson.Math) lesson.Formula {
-	return lesson.Formula{Align: "rcl", Lines: study.Map(pairs, func(pair []lesson.Math) lesson.Line {
+	return lesson.Formula{Align: "rcl", Lines: seq.Map(pairs, func(pair []lesson.Math) lesson.Line {
 		return lesson.Line{Cells: []lesson.Math{pair[0], sign, pair[1]}}
 	})}
 }
 
 // lit writes a vector with one entry marked.
 func lit(x vector, position int) lesson.Math {
-	entries := study.Map(x, func(value rational.Number) lesson.Math { return lesson.Exact{Value: value} })
+	entries := seq.Map(x, func(value rational.Number) lesson.Math { return lesson.Exact{Value: value} })
 	entries[position] = lesson.Marked{Role: lesson.Pivot, Of: entries[position]}
 	return study.Place(entries)
 }

@@ -3,6 +3,7 @@ package factored
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -215,7 +216,7 @@ func (m moment) tieBreak() lesson.Text {
 	if len(m.Blocking) < 2 {
 		return nil
 	}
-	others := lesson.List(study.Map(slices.DeleteFunc(slices.Clone(m.Blocking), func(i int) bool { return i == m.Leaving }), func(i int) lesson.Name { return m.name(m.Before.Basis[i]) }))
+	others := lesson.List(seq.Map(slices.DeleteFunc(slices.Clone(m.Blocking), func(i int) bool { return i == m.Leaving }), func(i int) lesson.Name { return m.name(m.Before.Basis[i]) }))
 	switch m.Rule {
 	case simplex.Bland:
 		return lesson.Say("It ties with #1, and Bland’s rule takes the variable that comes first in the problem.", others)

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
+	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -37,7 +39,7 @@ func (s system) walk() []scene.Point {
 	sum, points := make([]rational.Number, 2), []scene.Point{{}}
 	for j, x := range s.x {
 		if !x.IsZero() {
-			sum = study.Along(sum, x, s.columns[j])
+			sum = narrate.Along(sum, x, s.columns[j])
 			points = append(points, pointOf(sum))
 		}
 	}
@@ -101,13 +103,13 @@ func (s system) picture(frame system, stage int) lesson.Picture {
 // what lies behind every y that has all the columns behind it.
 func (s system) cone(walls []geometry.HalfSpace) []scene.Mark {
 	behind := func(normal []rational.Number) geometry.HalfSpace { return geometry.HalfSpace{Normal: normal} }
-	polar := geometry.Intersect(2, study.Map(s.columns, behind))
-	sides := append(study.Map(polar.Rays, behind), walls...)
+	polar := geometry.Intersect(2, seq.Map(s.columns, behind))
+	sides := append(seq.Map(polar.Rays, behind), walls...)
 	for _, line := range polar.Lines {
 		sides = append(sides, behind(line), behind(line).Opposite())
 	}
 	visible := geometry.Intersect(2, sides)
-	corners := study.Map(visible.Corners, func(c geometry.Corner) scene.Point { return pointOf(c.Point) })
+	corners := seq.Map(visible.Corners, func(c geometry.Corner) scene.Point { return pointOf(c.Point) })
 	if visible.Dimension < 2 {
 		return []scene.Mark{{Shape: []scene.Shape{scene.Dots, scene.Line}[visible.Dimension], Style: scene.Region, Points: corners}}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -49,7 +50,7 @@ func teachConflict(ctx context.Context, in lesson.Input, o lesson.Options) (*les
 	if d.Conflict, err = sensitivity.FindConflict(ctx, s.Problem); err != nil {
 		return nil, err
 	}
-	d.Solution.Farkas, d.Frame = d.Farkas, d.Framing(s.Problem, study.Map(d.Witnesses, narrate.Floats)...)
+	d.Solution.Farkas, d.Frame = d.Farkas, d.Framing(s.Problem, seq.Map(d.Witnesses, narrate.Floats)...)
 	steps := []lesson.Step{study.Step(conflictPart, lesson.Say("The rows that conflict"), d.rows)}
 	for k, i := range d.Rows {
 		span, exists, err := sensitivity.FeasibleSpan(ctx, s.Problem, geometry.Unit(len(s.Problem.Rows), i))
@@ -93,7 +94,7 @@ func (d detective) rows() []lesson.Block {
 		table.Body = append(table.Body, study.Keyed(scene.RowKey(i), d.Row(i), study.Lit(lesson.Wrong, narrate.Constraint(p, i))))
 	}
 	claim := lesson.Say(lesson.ByCount(len(d.Rows), "No point satisfies this row.", "No point satisfies these #1 rows together."), len(d.Rows))
-	if signs := study.Map(d.signs(), func(j int) lesson.Math { return narrate.Within(d.Column(j), p.Variables[j].Bounds) }); len(signs) > 0 {
+	if signs := seq.Map(d.signs(), func(j int) lesson.Math { return narrate.Within(d.Column(j), p.Variables[j].Bounds) }); len(signs) > 0 {
 		claim = lesson.Say(lesson.ByCount(len(d.Rows), "No point with #2 satisfies this row.", "No point with #2 satisfies these #1 rows together."), len(d.Rows), lesson.List(signs))
 	}
 	var size, rest lesson.Text

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -69,7 +70,7 @@ func (s system) settled(ctx context.Context, b []rational.Number) (system, error
 		p.Variables = append(p.Variables, lp.Variable{Name: string(name), Bounds: lp.Nonnegative()})
 	}
 	for i := range b {
-		p.Rows = append(p.Rows, lp.Row{Terms: lp.TermsOf(study.Map(s.columns, func(a []rational.Number) rational.Number { return a[i] })), Bounds: lp.Exactly(b[i])})
+		p.Rows = append(p.Rows, lp.Row{Terms: lp.TermsOf(seq.Map(s.columns, func(a []rational.Number) rational.Number { return a[i] })), Bounds: lp.Exactly(b[i])})
 	}
 	solution, _, err := sensitivity.Solve(ctx, p)
 	s.b, s.x, s.y = b, solution.Point, solution.Farkas
@@ -198,8 +199,8 @@ func (s system) evidence() []lesson.Block {
 		return study.Blocks(lesson.Paragraph(lesson.Say("The first statement holds: $b$ lies in the cone. Take #1, and zero for any other variable.", lesson.List(used))),
 			lesson.Display(lesson.M("#1 = #2", sum[1:], lesson.ColumnOf(s.b))), lesson.Paragraph(lesson.Say("So the rows can be satisfied, and no separating #1 exists.", s.letter)))
 	}
-	products := study.Map(s.columns, func(a []rational.Number) any { return rational.Dot(s.y, a) })
-	names := study.Map(s.names, func(name lesson.Name) any { return name })
+	products := seq.Map(s.columns, func(a []rational.Number) any { return rational.Dot(s.y, a) })
+	names := seq.Map(s.names, func(name lesson.Name) any { return name })
 	table := study.Table("Each column times the weights", slices.Concat([]any{"Column"}, names, []any{lesson.Name("b")})...)
 	table.Body = []lesson.TableRow{lesson.Cells(slices.Concat([]any{lesson.Say("times #1", s.letter)}, products, []any{study.Lit(lesson.Wrong, rational.Dot(s.y, s.b))})...)}
 	return study.Blocks(lesson.Paragraph(lesson.Say("The second statement holds, with $#1 = #2$. Multiply each column by #1, entry by entry, and add.", s.letter, study.Place(s.y))), table,

@@ -3,6 +3,7 @@ package plane
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -62,7 +63,7 @@ func (n narrator) defining(corner geometry.Corner) []int {
 func (n narrator) findCorners() []lesson.Block {
 	table := study.Table("The corners of the region", "Corner", "It solves")
 	for _, corner := range n.Region.Corners {
-		equations := study.Map(n.defining(corner), func(k int) lesson.Math { return n.equation(n.Sides[k]) })
+		equations := seq.Map(n.defining(corner), func(k int) lesson.Math { return n.equation(n.Sides[k]) })
 		table.Body = append(table.Body, lesson.Cells(study.Place(corner.Point), lesson.Cell{Text: lesson.List(equations), Prose: true}))
 	}
 	if n.onLine() {
@@ -125,7 +126,7 @@ func (n narrator) beyondCorners() lesson.Text {
 	case n.Solution.Status == lp.Unbounded:
 		return lesson.Say("But the region goes on without end, and #1 #2 with each step of #3. So no corner is optimal.", n.Z, study.Moves(rational.Dot(p.Costs(), n.Solution.Ray)), study.Place(n.Solution.Ray))
 	}
-	rates := study.Map(n.Region.Rays, func(ray []rational.Number) lesson.Text {
+	rates := seq.Map(n.Region.Rays, func(ray []rational.Number) lesson.Text {
 		return lesson.Say("#1 with each step of #2", study.Moves(rational.Dot(p.Costs(), ray)), study.Place(ray))
 	})
 	return lesson.Say("The region goes on without end, so check those directions too: #1 #2. That is no improvement, so the corner is optimal.", n.Z, lesson.List(rates))

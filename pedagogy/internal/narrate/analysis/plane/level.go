@@ -3,6 +3,7 @@ package plane
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -60,10 +61,10 @@ func (n narrator) slider() *lesson.Slider {
 		return nil
 	}
 	value := func(c geometry.Corner) rational.Number { return n.Problem.Value(c.Point) }
-	inView := study.Map(geometry.Intersect(2, study.Box(space.Window())).Corners, value)
+	inView := seq.Map(geometry.Intersect(2, study.Box(space.Window())).Corners, value)
 	low, high := slices.MinFunc(inView, rational.Number.Cmp).Float(), slices.MaxFunc(inView, rational.Number.Cmp).Float()
 	margin := (high - low) / 25
-	return study.Slider(low+margin, high-margin, rational.Number{}, study.Map(n.Region.Vertices(), value))
+	return study.Slider(low+margin, high-margin, rational.Number{}, seq.Map(n.Region.Vertices(), value))
 }
 
 func (n narrator) slide(level rational.Number, slider *lesson.Slider) []lesson.Block {

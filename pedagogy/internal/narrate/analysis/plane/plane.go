@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -59,7 +60,7 @@ func (n narrator) onLine() bool { return len(n.Problem.Variables) == 1 }
 
 // iterations lists the corners from the worst to the best.
 func (n narrator) iterations() []lesson.Iteration {
-	return study.Map(n.ranked, func(corner geometry.Corner) lesson.Iteration {
+	return seq.Map(n.ranked, func(corner geometry.Corner) lesson.Iteration {
 		return lesson.Iteration{Point: narrate.Strings(corner.Point), Objective: n.Problem.Value(corner.Point).String()}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"
@@ -45,7 +46,7 @@ func withColumn(p lp.Problem, pair lp.Pair, o lesson.Options) (lp.Problem, error
 // a two-sided row becomes two inequalities, so that each has a slack to put in the basis.
 func withRows(p, read lp.Problem) (lp.Problem, error) {
 	p, namer := p.Clone(), &lp.Namer{}
-	namer.Reserve(study.Map(p.Rows, func(row lp.Row) string { return row.Name })...)
+	namer.Reserve(seq.Map(p.Rows, func(row lp.Row) string { return row.Name })...)
 	for k, row := range read.Rows {
 		a := make([]rational.Number, len(p.Variables))
 		for _, term := range row.Terms {

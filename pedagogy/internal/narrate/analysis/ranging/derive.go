@@ -53,7 +53,7 @@ func (r *reporter) drift(f figure) []rational.Number {
 func (r *reporter) endPoints(f figure) (points [][]rational.Number) {
 	for _, side := range []int{-1, 1} {
 		if end := f.basis.End(side); end.Finite && !f.OfCosts {
-			points = append(points, study.Along(r.Solution.Point, end.Value, r.drift(f)))
+			points = append(points, narrate.Along(r.Solution.Point, end.Value, r.drift(f)))
 		}
 	}
 	return points
@@ -107,6 +107,9 @@ func (r *reporter) shadowPrice(f figure) []lesson.Block {
 		}
 	}
 	meaning := lesson.Say("So the shadow price is #1: the best #2 #3 for each unit added to the right-hand side, as long as this basis stays optimal.", f.slope, r.Z, study.Moves(f.slope))
+	if f.slope.IsZero() {
+		meaning = lesson.Say("So the shadow price is 0: the best #1 does not change with the right-hand side, as long as this basis stays optimal.", r.Z)
+	}
 	if f.basis.Relation() == lp.Equal {
 		meaning = lesson.Sentences(meaning, lesson.Say("But here it survives no change at all, as the next step shows."))
 	}

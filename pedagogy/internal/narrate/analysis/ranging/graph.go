@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -18,14 +19,14 @@ import (
 // tooManyPieces turns the sweep's limit into a refusal.
 func tooManyPieces(err error) error {
 	if errors.Is(err, sensitivity.ErrTooManyPieces) {
-		return &lesson.Refusal{Reason: lesson.Say("The optimal basis changes too many times along the way for a lesson to follow. Try a smaller problem.")}
+		return &lesson.Refusal{TooLarge: true, Reason: lesson.Say("The optimal basis changes too many times along the way for a lesson to follow. The problem can still be solved without the steps.")}
 	}
 	return err
 }
 
 // breakpoints returns where one piece gives way to the next.
 func breakpoints(pieces []sensitivity.Piece) []rational.Number {
-	ends := study.Map(pieces[1:], func(p sensitivity.Piece) rational.Number { return p.Lower.Value })
+	ends := seq.Map(pieces[1:], func(p sensitivity.Piece) rational.Number { return p.Lower.Value })
 	return slices.CompactFunc(ends, rational.Number.Equal)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -251,7 +252,7 @@ func (w sweeper) arrival(k, side int) lesson.Text {
 // exchange says how two different bases differ.
 func exchange(s study.Study, old, now sensitivity.Basis) lesson.Text {
 	entered, left := slices.DeleteFunc(now.Basic(), old.IsBasic), slices.DeleteFunc(old.Basic(), now.IsBasic)
-	return lesson.Say(lesson.ByCount(len(entered), "#1 enters the basis, and #2 leaves.", "#1 enter the basis, and #2 leave."), lesson.List(study.Map(entered, s.Introduce)), lesson.List(study.Map(left, s.Introduce)))
+	return lesson.Say(lesson.ByCount(len(entered), "#1 enters the basis, and #2 leaves.", "#1 enter the basis, and #2 leave."), lesson.List(seq.Map(entered, s.Introduce)), lesson.List(seq.Map(left, s.Introduce)))
 }
 
 func (w sweeper) summary() []lesson.Block {
@@ -301,7 +302,7 @@ func (w sweeper) explore(t rational.Number, solved lp.Solution) []lesson.Block {
 func outcome(p lp.Problem, z lesson.Name, s lp.Solution) lesson.Text {
 	switch s.Status {
 	case lp.Optimal:
-		return lesson.Say(narrate.BySense(p.Sense, "The maximum is $#1 = #2$, at #3.", "The minimum is $#1 = #2$, at #3."), z, p.Value(s.Point), narrate.Values(p, s.Point))
+		return narrate.Optimum(p, z, s.Point)
 	case lp.Unbounded:
 		return lesson.Say("There is no optimum: #1 improves without limit in the direction #2.", z, study.Place(s.Ray))
 	default:

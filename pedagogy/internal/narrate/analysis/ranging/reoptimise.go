@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/internal/narrate/pivots"
@@ -158,7 +159,7 @@ func (r restarter) summary() []lesson.Text {
 		sentences = append(sentences, lesson.Say("We add the variable $#1 ≥ 0$, with the coefficient #2 in the objective and the column #3.", r.changed.Column(j), p.Variables[j].Cost, lesson.Tuple(study.ColumnOf(p, j)[:len(r.Pair.Original.Rows)])))
 	}
 	if rows := r.newRows(); len(rows) > 0 {
-		sentences = append(sentences, lesson.Say("We add #1.", lesson.List(study.Map(rows, func(i int) lesson.Math { return narrate.Constraint(p, i) }))))
+		sentences = append(sentences, lesson.Say("We add #1.", lesson.List(seq.Map(rows, func(i int) lesson.Math { return narrate.Constraint(p, i) }))))
 	}
 	return sentences
 }

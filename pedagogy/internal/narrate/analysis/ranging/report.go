@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/internal/notation"
@@ -95,7 +96,7 @@ func (r *reporter) measure(ctx context.Context) (err error) {
 		for k := range figures {
 			f := &figures[k]
 			f.basis = r.Basis.Range(f.Direction)
-			inView = append(inView, study.Map(r.endPoints(*f), narrate.Floats)...)
+			inView = append(inView, seq.Map(r.endPoints(*f), narrate.Floats)...)
 			if r.isPlain() {
 				continue
 			}
@@ -167,8 +168,12 @@ func (r *reporter) constraintTable() lesson.Table {
 	table := study.TallTable("Constraints", "Row", "Final value", "Shadow price", "Right-hand side", "Allowable increase", "Allowable decrease")
 	for i, f := range r.rows {
 		why := lesson.Say("The price holds while the right-hand side of #1 is #2.", r.Row(i), study.Extent(f.basis.Shift(f.now)))
+		worth := lesson.Say("In this basis, #1 #2 for each unit added to #3.", r.Z, study.Moves(f.slope), r.Row(i))
+		if f.slope.IsZero() {
+			worth = lesson.Say("In this basis, #1 does not change with the right-hand side of #2.", r.Z, r.Row(i))
+		}
 		table.Body = append(table.Body, study.Keyed(scene.RowKey(i), r.Row(i), r.Problem.Rows[i].Activity(r.Solution.Point),
-			r.derived(f.slope, 2*i, lesson.Say("In this basis, #1 #2 for each unit added to #3.", r.Z, study.Moves(f.slope), r.Row(i))), f.now,
+			r.derived(f.slope, 2*i, worth), f.now,
 			r.derived(allowance(f, 1), 2*i+1, why), r.derived(allowance(f, -1), 2*i+1, why)))
 	}
 	return table

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -168,7 +169,7 @@ func (w *slider) measure(ctx context.Context) error {
 				return err
 			}
 		}
-		w.marks = append(w.marks, study.Map(turns, d.now.Add))
+		w.marks = append(w.marks, seq.Map(turns, d.now.Add))
 	}
 	w.Frame = w.Following(w.changed.Solution.Point, inView...)
 	w.changed.Frame = w.changed.Framing(w.changed.Problem, inView...)
@@ -288,7 +289,7 @@ func (w slider) links(step int) lesson.Links {
 
 // changes lists the numbers that differ from the problem's own.
 func changes(dials []dial) lesson.Text {
-	return lesson.Sentences(study.Map(dials, func(d dial) lesson.Text {
+	return lesson.Sentences(seq.Map(dials, func(d dial) lesson.Text {
 		if d.OfCosts {
 			return lesson.Say("The coefficient of #1 is now #2, not #3.", d.name, d.now, d.was)
 		}

@@ -3,6 +3,7 @@ package ranging
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
@@ -20,7 +21,7 @@ func (f figure) hasKink() bool {
 }
 
 func (r *reporter) degeneracySteps() []lesson.Step {
-	zeros := study.Map(r.Basis.Degenerate(), r.Introduce)
+	zeros := seq.Map(r.Basis.Degenerate(), r.Introduce)
 	if len(zeros) == 0 {
 		return nil
 	}
@@ -73,7 +74,7 @@ func (r *reporter) optimaSteps() []lesson.Step {
 	if len(o.Ties) == 0 {
 		return nil
 	}
-	cause := lesson.Say(lesson.ByCount(len(o.Ties), "#1 is nonbasic with the reduced cost 0, so it could enter without changing #2.", "#1 are nonbasic with the reduced cost 0, so they could enter without changing #2."), lesson.List(study.Map(o.Ties, r.Introduce)), r.Z)
+	cause := lesson.Say(lesson.ByCount(len(o.Ties), "#1 is nonbasic with the reduced cost 0, so it could enter without changing #2.", "#1 are nonbasic with the reduced cost 0, so they could enter without changing #2."), lesson.List(seq.Map(o.Ties, r.Introduce)), r.Z)
 	if o.IsUnique() {
 		return []lesson.Step{study.Step(reportPart, lesson.Say("A tie that leads nowhere"), func() []lesson.Block {
 			return study.Blocks(lesson.Paragraph(cause, lesson.Say("That usually means other optimal points. Here it does not: a basic variable that is zero blocks every such move, so the optimum is unique.")), r.Picture(study.Showing(r.Solution)))
@@ -85,13 +86,13 @@ func (r *reporter) optimaSteps() []lesson.Step {
 		if len(o.Lines) > 0 {
 			kind = "Point"
 		}
-		headings := append([]any{kind}, study.Map(study.VariableNames(r.Problem), func(name lesson.Name) any { return name })...)
+		headings := append([]any{kind}, seq.Map(study.VariableNames(r.Problem), func(name lesson.Name) any { return name })...)
 		table, overlay := study.Table("The optimal points", append(headings, r.Z)...), study.Showing(r.Solution)
 		for k, x := range shown {
-			cells := append([]any{k + 1}, study.Map(x, func(value rational.Number) any { return value })...)
+			cells := append([]any{k + 1}, seq.Map(x, func(value rational.Number) any { return value })...)
 			table.Body = append(table.Body, lesson.Cells(append(cells, r.Problem.Value(x))...))
 		}
-		overlay.Curves = []scene.Curve{{Shape: scene.Dots, Style: scene.Optimum, Points: study.Map(shown, narrate.Floats)}}
+		overlay.Curves = []scene.Curve{{Shape: scene.Dots, Style: scene.Optimum, Points: seq.Map(shown, narrate.Floats)}}
 		if len(shown) == 2 {
 			overlay.Curves = append(overlay.Curves, scene.Curve{Shape: scene.Line, Style: scene.Entering, Points: overlay.Curves[0].Points})
 		}
@@ -108,10 +109,10 @@ func (r *reporter) optimalSet() (sentences []lesson.Text) {
 		sentences = append(sentences, lesson.Say("Every weighted average of these is optimal too."))
 	}
 	if len(o.Rays) > 0 {
-		sentences = append(sentences, lesson.Say("An optimal point stays optimal however far it moves along #1.", lesson.List(study.Map(o.Rays, study.Place))))
+		sentences = append(sentences, lesson.Say("An optimal point stays optimal however far it moves along #1.", lesson.List(seq.Map(o.Rays, study.Place))))
 	}
 	if len(o.Lines) > 0 {
-		sentences = append(sentences, lesson.Say("The region has no vertex, and an optimal point can move either way along #1.", lesson.List(study.Map(o.Lines, study.Place))))
+		sentences = append(sentences, lesson.Say("The region has no vertex, and an optimal point can move either way along #1.", lesson.List(seq.Map(o.Lines, study.Place))))
 	}
 	if !o.Complete || len(o.Corners) > mostOptima {
 		sentences = append(sentences, lesson.Say("There are too many ties to list every optimal vertex, so there may be others."))

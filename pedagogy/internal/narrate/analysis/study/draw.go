@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -160,7 +161,7 @@ func Typed(x rational.Number) string {
 }
 
 // TypedList writes numbers as lesson.Options.Numbers reads them.
-func TypedList(x []rational.Number) string { return strings.Join(Map(x, Typed), ", ") }
+func TypedList(x []rational.Number) string { return strings.Join(seq.Map(x, Typed), ", ") }
 
 // Vector reads an option that holds one number for each of the names, or nil if it is empty.
 func Vector(o lesson.Options, option string, names []lesson.Name) ([]rational.Number, error) {
@@ -173,12 +174,12 @@ func Vector(o lesson.Options, option string, names []lesson.Name) ([]rational.Nu
 
 // VariableNames names p's variables.
 func VariableNames(p lp.Problem) []lesson.Name {
-	return Map(p.Variables, func(v lp.Variable) lesson.Name { return lesson.Name(v.Name) })
+	return seq.Map(p.Variables, func(v lp.Variable) lesson.Name { return lesson.Name(v.Name) })
 }
 
 // RowNames names p's rows.
 func RowNames(p lp.Problem) []lesson.Name {
-	return Map(p.Rows, func(row lp.Row) lesson.Name { return lesson.Name(row.Name) })
+	return seq.Map(p.Rows, func(row lp.Row) lesson.Name { return lesson.Name(row.Name) })
 }
 
 // Middle returns a short number near the middle of an interval.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
@@ -113,7 +114,7 @@ func columnNames(p lp.Problem, names simplex.Names) []lesson.Name {
 func (s Study) Column(k int) lesson.Name { return s.columns[k] }
 
 // Columns names several.
-func (s Study) Columns(columns []int) []lesson.Name { return Map(columns, s.Column) }
+func (s Study) Columns(columns []int) []lesson.Name { return seq.Map(columns, s.Column) }
 
 // Introduce names a column for a reader who has not met the slacks: with its row after it.
 func (s Study) Introduce(k int) lesson.Text {
@@ -153,7 +154,7 @@ func (s Study) Relaxation() lesson.Words {
 	if !s.Pair.Original.HasIntegers() {
 		return lesson.Words{}
 	}
-	return lesson.Toned(lesson.Warning, lesson.Say("The demand for whole numbers is ignored: everything here is about the *relaxation*, in which fractions are allowed."))
+	return narrate.Relaxed()
 }
 
 // OpenAt returns the step to open a lesson at: the given one, unless the first has that warning to give.
@@ -166,18 +167,17 @@ func (s Study) OpenAt(step int) int {
 
 // Start returns the first steps: the problem, and its bounds as rows if it has any.
 func (s Study) Start(plan lesson.Text) []lesson.Step {
-	plan = lesson.Sentences(plan, s.Relaxation().Text)
 	added := s.Problem.Rows[len(s.Pair.Original.Rows):]
 	if len(added) == 0 {
 		opening := s.Frame
 		opening.Problem = s.Pair.Original
 		return []lesson.Step{opening.Opening(plan)}
 	}
-	names := Map(added, func(row lp.Row) lesson.Name { return lesson.Name(row.Name) })
+	names := seq.Map(added, func(row lp.Row) lesson.Name { return lesson.Name(row.Name) })
 	return []lesson.Step{s.Framing(s.Pair.Original).Opening(plan), Step(narrate.SetUp, lesson.Say("Give each limit a row of its own"), func() []lesson.Block {
 		return Blocks(narrate.Statement(s.Problem, s.Z), lesson.Paragraph(lesson.Say(lesson.ByCount(len(names),
-			"Each row should have one right-hand side, and each variable at most a sign. So the other limit becomes the row #1.",
-			"Each row should have one right-hand side, and each variable at most a sign. So the other limits become the rows #1."), lesson.List(names))),
+			"Each row should have one right-hand side, and each variable at most a sign. A limit beyond those needs a row of its own: #1.",
+			"Each row should have one right-hand side, and each variable at most a sign. The limits beyond those need rows of their own: #1."), lesson.List(names))),
 			s.Picture(scene.Overlay{Level: true}))
 	})}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -30,7 +31,7 @@ func Blocks(parts ...any) []lesson.Block {
 		switch part := part.(type) {
 		case nil:
 		case []lesson.Block:
-			blocks = append(blocks, part...)
+			blocks = append(blocks, slices.DeleteFunc(slices.Clone(part), isEmpty)...)
 		case lesson.Block:
 			if !isEmpty(part) {
 				blocks = append(blocks, part)
@@ -56,15 +57,6 @@ func isEmpty(block lesson.Block) bool {
 		return len(block.Fields) == 0
 	}
 	return false
-}
-
-// Map applies f to each item.
-func Map[T, U any](items []T, f func(T) U) []U {
-	mapped := make([]U, len(items))
-	for k, item := range items {
-		mapped[k] = f(item)
-	}
-	return mapped
 }
 
 // Table starts a table. The headings are as for lesson.Say's arguments.
@@ -201,21 +193,12 @@ func Place[T any](x []T) lesson.Math {
 
 // ColumnOf returns variable j's coefficient in each row.
 func ColumnOf(p lp.Problem, j int) []rational.Number {
-	return Map(p.Rows, func(row lp.Row) rational.Number { return row.Dense(len(p.Variables))[j] })
+	return seq.Map(p.Rows, func(row lp.Row) rational.Number { return row.Dense(len(p.Variables))[j] })
 }
 
 // RightSides returns each row's right-hand side.
 func RightSides(p lp.Problem) []rational.Number {
-	return Map(p.Rows, func(row lp.Row) rational.Number { return row.Bounds.RHS() })
-}
-
-// Along returns x + t·d.
-func Along(x []rational.Number, t rational.Number, d []rational.Number) []rational.Number {
-	moved := make([]rational.Number, len(x))
-	for j := range x {
-		moved[j] = x[j].Add(t.Mul(d[j]))
-	}
-	return moved
+	return seq.Map(p.Rows, func(row lp.Row) rational.Number { return row.Bounds.RHS() })
 }
 
 // Namesakes warns if a variable of p has one of the letters that a lesson gives to its vectors and matrices.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/decompose"
@@ -63,7 +64,7 @@ func teach(ctx context.Context, in lesson.Input, o lesson.Options) (*lesson.Less
 }
 
 func splitOf(p lp.Problem, o lesson.Options) (decompose.Split, origin, error) {
-	shared, err := lookUp("shared", o.List("shared"), tell.Map(p.Rows, func(r lp.Row) string { return r.Name }), "The shared rows name #1, but the problem’s rows are #2.")
+	shared, err := lookUp("shared", o.List("shared"), seq.Map(p.Rows, func(r lp.Row) string { return r.Name }), "The shared rows name #1, but the problem’s rows are #2.")
 	if err != nil {
 		return decompose.Split{}, named, err
 	}
@@ -101,7 +102,7 @@ func lookUp(option string, wanted, names []string, complaint string) (places []i
 			k = slices.IndexFunc(names, func(other string) bool { return plain.Replace(other) == plain.Replace(name) })
 		}
 		if k < 0 {
-			return nil, lesson.BadOption(option, lesson.Say(complaint, "“"+name+"”", tell.Few(tell.Map(names, func(n string) lesson.Name { return lesson.Name(n) }))))
+			return nil, lesson.BadOption(option, lesson.Say(complaint, "“"+name+"”", tell.Few(seq.Map(names, func(n string) lesson.Name { return lesson.Name(n) }))))
 		}
 		places = append(places, k)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
@@ -113,7 +114,7 @@ func (s *story) region(k, block int) []lesson.Block {
 	if !ok {
 		return s.chart(k, false)
 	}
-	mix := narrate.Floats(tell.Map(s.Blocks[block].Variables, func(j int) rational.Number { return r.Point[j] }))
+	mix := narrate.Floats(seq.Map(s.Blocks[block].Variables, func(j int) rational.Number { return r.Point[j] }))
 	o := scene.Overlay{Here: reply.Solution.Point, Level: true, Curves: []scene.Curve{{Shape: scene.Dots, Style: scene.Compared(1), Points: [][]float64{mix}, Label: "present mix"}}}
 	if reply.Proposal.IsRay {
 		o.Ray = narrate.Floats(reply.Proposal.Values)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -69,13 +70,13 @@ func (s *story) blocksStep(how origin) {
 		for k, b := range s.Blocks {
 			var rows any = "none"
 			if len(b.Rows) > 0 {
-				rows = tell.Few(tell.Map(b.Rows, s.row))
+				rows = tell.Few(seq.Map(b.Rows, s.row))
 			}
-			row := lesson.Cells(k+1, tell.Few(tell.Map(b.Variables, s.variable)), rows)
+			row := lesson.Cells(k+1, tell.Few(seq.Map(b.Variables, s.variable)), rows)
 			row.Key = blockKey(k)
 			table.Body = append(table.Body, row)
 		}
-		shared := lesson.List(tell.Map(s.Shared, s.row))
+		shared := lesson.List(seq.Map(s.Shared, s.row))
 		reason := lesson.Say("Without #1, the problem falls apart into these *blocks*, one for each division.", shared)
 		switch {
 		case len(s.Shared) == 0:
@@ -91,7 +92,7 @@ func (s *story) blocksStep(how origin) {
 		}
 		return tell.Blocks(table, lesson.Paragraph(reason,
 			tell.If(len(s.Shared) > 0, "Head office sees only what is shared, and never a division’s own rows."),
-			tell.If(len(s.Direct) > 0, "No block has #1, so that is left for head office to set.", tell.Few(tell.Map(s.Direct, s.variable))),
+			tell.If(len(s.Direct) > 0, "No block has #1, so that is left for head office to set.", tell.Few(seq.Map(s.Direct, s.variable))),
 		), lesson.Toned(lesson.Hint, lesson.Say("You can name other shared rows or blocks in the settings.")), s.pattern())
 	})
 }
@@ -108,7 +109,7 @@ func planName(k int, p decompose.Proposal) lesson.Name {
 // rows. With a round it adds their weights, and the prices.
 func (s *story) plansTable(proposals []decompose.Proposal, r *decompose.Round) lesson.Table {
 	const mostWithIdle = 7
-	heads := slices.Concat([]any{"Plan", "Division", "Values", s.frame.Z}, tell.Map(s.Shared, func(i int) any { return s.row(i) }))
+	heads := slices.Concat([]any{"Plan", "Division", "Values", s.frame.Z}, seq.Map(s.Shared, func(i int) any { return s.row(i) }))
 	table := lesson.Table{Caption: lesson.Say("The plans, and what each adds to the objective and to the shared rows")}
 	add := func(key string, weight any, cells ...any) {
 		if r != nil {

@@ -3,6 +3,7 @@ package flows
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -84,7 +85,7 @@ func (s *story) proofStep() {
 				"The second is the flows times the reduced profits. Each arc whose reduced profit is not 0 is already at the bound that makes its term greatest, so this part is at most:",
 				"The second is the flows times the reduced costs. Each arc whose reduced cost is not 0 is already at the bound that makes its term least, so this part is at least:"))),
 			lesson.Display(tell.Total(arcTerms, byArcs)),
-			lesson.Toned(lesson.Verdict, lesson.Say("So no flow does better than #1, and ours reaches that.", tell.Total(tell.Map(parts, lesson.Factor), t.Value()))),
+			lesson.Toned(lesson.Verdict, lesson.Say("So no flow does better than #1, and ours reaches that.", tell.Total(seq.Map(parts, lesson.Factor), t.Value()))),
 			s.draw(s.priced(t, "Numbers: reduced "+s.cost+"s", func(k int) (rational.Number, bool) { return reduced[k], t.CanEnter(k) })))
 	})
 }
@@ -92,7 +93,7 @@ func (s *story) proofStep() {
 func (s *story) endlessStep() {
 	t, cycle := s.trace.Last, s.trace.Endless
 	s.Step(lesson.Say("The problem is unbounded"), func() []lesson.Block {
-		costs := tell.Map(cycle, func(turn network.Turn) lesson.Math { return lesson.Factor(t.Cost(turn.Arc)) })
+		costs := seq.Map(cycle, func(turn network.Turn) lesson.Math { return lesson.Factor(t.Cost(turn.Arc)) })
 		return tell.Blocks(s.cycleTable(t, cycle, -1),
 			lesson.Paragraph(lesson.Say("#1 closes a cycle whose arcs all point the same way, and none has a capacity. Any amount $θ$ can go round it, and every node stays balanced.", tell.Mark(lesson.Entering, s.arc(cycle[0].Arc)))),
 			lesson.Toned(lesson.Verdict, lesson.Say(narrate.BySense(t.Sense(),
@@ -113,7 +114,7 @@ type cut struct {
 func (s *story) worstCut() (worst cut) {
 	y := s.trace.Last.Potentials()
 	for _, level := range y {
-		c := cut{inside: tell.Map(y, func(x rational.Number) bool { return !x.Less(level) })}
+		c := cut{inside: seq.Map(y, func(x rational.Number) bool { return !x.Less(level) })}
 		for k, node := range s.graph.Nodes {
 			if c.inside[k] {
 				c.supply = c.supply.Add(node.Supply)

@@ -94,7 +94,7 @@ func graphOf(in lesson.Input) (network.Graph, error) {
 }
 
 func tooLarge() *lesson.Refusal {
-	return &lesson.Refusal{Reason: lesson.Say("A lesson’s network has at most #1 nodes and #2 arcs, and this problem is larger. It can still be solved without the steps.", mostNodes, mostArcs)}
+	return &lesson.Refusal{TooLarge: true, Reason: lesson.Say("A lesson’s network has at most #1 nodes and #2 arcs, and this problem is larger. It can still be solved without the steps.", mostNodes, mostArcs)}
 }
 
 func missing(p lp.Problem, e *network.ShapeError) lesson.Text {

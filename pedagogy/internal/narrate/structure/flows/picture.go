@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
-	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/network"
@@ -28,8 +28,8 @@ func nodeKey(k int) string { return fmt.Sprint("node-", k) }
 
 func (s *story) layOut() diagram.Graph {
 	g := s.trace.First.Graph
-	labels := tell.Map(g.Nodes, func(n network.Node) string { return diagram.Name(n.Name) + "\ny = −00" })
-	return diagram.Layered(labels, tell.Map(g.Arcs, func(a network.Arc) [2]int { return [2]int{a.From, a.To} }), len(s.graph.Arcs))
+	labels := seq.Map(g.Nodes, func(n network.Node) string { return diagram.Name(n.Name) + "\ny = −00" })
+	return diagram.Layered(labels, seq.Map(g.Arcs, func(a network.Arc) [2]int { return [2]int{a.From, a.To} }), len(s.graph.Arcs))
 }
 
 // bare has the graph's own arcs with no labels, and each node with its supply.
@@ -134,7 +134,7 @@ func (s *story) draw(d drawing) []lesson.Block {
 	}
 	picture := s.layout().Scene(d.nodes, d.arcs)
 	picture.Note, picture.Legend = d.note, d.legend
-	nodes := tell.Map(d.nodes, func(l diagram.Look) string { return strings.Replace(l.Label, "\n", " with ", 1) })
+	nodes := seq.Map(d.nodes, func(l diagram.Look) string { return strings.Replace(l.Label, "\n", " with ", 1) })
 	var arcs []string
 	for _, look := range d.arcs {
 		if look.Label != "" && look.Style != "" {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
@@ -93,7 +94,7 @@ func (s *story) arc(k int) lesson.Math {
 	return lesson.M(`#1 \text{ (artificial)}`, way)
 }
 
-func (s *story) arcs(list []int) lesson.Text { return tell.Few(tell.Map(list, s.arc)) }
+func (s *story) arcs(list []int) lesson.Text { return tell.Few(seq.Map(list, s.arc)) }
 
 func (s *story) arcRow(k int, values ...any) lesson.TableRow {
 	row := lesson.Cells(append([]any{s.arc(k)}, values...)...)
@@ -102,14 +103,7 @@ func (s *story) arcRow(k int, values ...any) lesson.TableRow {
 }
 
 // where returns the arcs, artificial ones included, that pass a test.
-func (s *story) where(test func(k int) bool) (arcs []int) {
-	for k := range s.trace.First.Flows {
-		if test(k) {
-			arcs = append(arcs, k)
-		}
-	}
-	return arcs
-}
+func (s *story) where(test func(k int) bool) []int { return seq.Where(len(s.trace.First.Flows), test) }
 
 func (s *story) problemStep() {
 	g := s.graph

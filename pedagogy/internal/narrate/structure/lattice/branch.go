@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -65,7 +66,7 @@ func teachTree(ctx context.Context, in lesson.Input, o lesson.Options) (*lesson.
 func (s *search) lesson() *lesson.Lesson {
 	nodes := s.tree.Visited
 	s.Start, s.Solution, s.Iterations = s.tree.Start, s.tree.Solution, s.iterations
-	s.view = newView(s.p, s.z, tell.Map(nodes, func(n *integer.Node) []rational.Number { return n.Point }))
+	s.view = newView(s.p, s.z, seq.Map(nodes, func(n *integer.Node) []rational.Number { return n.Point }))
 	s.problemStep("*Branch and bound* solves that, and splits the region wherever the answer is fractional. Each part is a *node* of a tree.")
 	s.Part = "Search"
 	for _, node := range nodes {
@@ -83,7 +84,7 @@ var fateNames = map[integer.Fate]string{integer.Split: "split", integer.Empty: "
 
 // iterations has one entry for each node visited.
 func (s *search) iterations() []lesson.Iteration {
-	return tell.Map(s.tree.Visited, func(n *integer.Node) lesson.Iteration {
+	return seq.Map(s.tree.Visited, func(n *integer.Node) lesson.Iteration {
 		extra := map[string]string{"node": fmt.Sprint(n.Number), "outcome": fateNames[n.Fate]}
 		if n.Parent != nil {
 			extra["parent"] = fmt.Sprint(n.Parent.Number)
@@ -101,7 +102,8 @@ func (s *search) answerStep() {
 		case lp.Limit:
 			return tell.Blocks(s.limitWords(), pictures)
 		case lp.Optimal:
-			gap := tell.If(count > 1, "The relaxation reaches #1, so whole numbers cost #2.", root.Value, root.Value.Sub(s.tree.Best.Value).Abs())
+			loss := root.Value.Sub(s.tree.Best.Value).Abs()
+			gap := tell.If(!loss.IsZero(), "The relaxation reaches #1, so the demand for whole numbers costs #2.", root.Value, loss)
 			return tell.Blocks(s.verdict(), lesson.Paragraph(
 				tell.If(count == 1, "The relaxation’s own optimum is an integer point, and no integer point can beat the relaxation."),
 				tell.If(count > 1, "No branching lost an integer point, so each lies in some leaf of the tree. Every leaf is infeasible, or has no integer point better than #1. That is the proof.", s.tree.Best.Value), gap,

@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
@@ -28,7 +29,7 @@ func (s *cutter) roundSteps(number int, round integer.Round) {
 	if round.Own {
 		s.openAtChoice()
 	}
-	s.Minor(lesson.Say("Cut #1: take the row of #2", number, tell.Mark(lesson.Entering, c.x)), c.sourceBlocks)
+	s.Minor(lesson.Say("Cut #1: take the #3 of #2", number, tell.Mark(lesson.Entering, c.x), s.style.Words().Row), c.sourceBlocks)
 	s.Minor(lesson.Say("Cut #1: derive it", number), c.derivationBlocks)
 	s.Minor(lesson.Say("Cut #1: add it", number), c.newRowBlocks)
 	standard, drawable := lp.Standardize(round.Work.Setup.Problem()), false
@@ -84,10 +85,10 @@ func (c cut) sourceBlocks() []lesson.Block {
 	case c.number > integer.Patience:
 		why = "#1 must be whole, but is #2. After #4 cuts we follow Gomory’s own order: the objective first, then the first fractional variable."
 	}
-	dropped := tell.Map(c.round.Dropped, func(name string) lesson.Name { return lesson.Name(name) })
+	dropped := seq.Map(c.round.Dropped, func(name string) lesson.Name { return lesson.Name(name) })
 	return tell.Blocks(c.style.Blocks(c.t, notation.Marks{Rows: map[int]lesson.Role{source: lesson.Entering}}), lesson.Paragraph(
 		tell.If(len(dropped) > 0, lesson.ByCount(len(dropped), "The slack #1 is basic again, so its cut is no longer needed and its row goes.", "The slacks #1 are basic again, so their cuts are no longer needed and their rows go."), lesson.List(dropped)),
-		lesson.Say(why, tell.Mark(lesson.Entering, c.x), c.round.Cut.Value, c.f, integer.Patience), lesson.Say("Its row says #1.", c.equation()),
+		lesson.Say(why, tell.Mark(lesson.Entering, c.x), c.round.Cut.Value, c.f, integer.Patience), lesson.Say("Its #2 says #1.", c.equation(), c.style.Words().Row),
 	), others, c.before())
 }
 
@@ -100,7 +101,7 @@ func (c cut) derivationBlocks() []lesson.Block {
 	right := c.sum(lesson.Sum{}.Plus(c.f, nil), func(j int) rational.Number { return c.round.Cut.Weights[j].Neg() })
 	return tell.Blocks(
 		lesson.Display(c.equation()),
-		lesson.Paragraph(lesson.Say("Split each number into the whole number below it and a fractional part, which is never negative. Put the whole parts on the left and the rest on the right:")),
+		lesson.Paragraph(lesson.Say("Split each number into a whole part, by rounding it down, and a fractional part, which is never negative. Put the whole parts on the left and the rest on the right:")),
 		lesson.Display(lesson.M("#1 = #2", left.Math(), right.Math())),
 		lesson.Paragraph(lesson.Say("At an integer point all these variables are whole, so both sides are. The right side is at most #1, so it must be 0 or less. That is the *cut*:", c.f)),
 		lesson.Display(tell.Mark(lesson.Leaving, c.inequality())), c.before())

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/internal/notation"
@@ -57,7 +58,7 @@ func teachCuts(ctx context.Context, in lesson.Input, o lesson.Options) (*lesson.
 			return nil, err
 		}
 	}
-	s.view = newView(s.p, s.z, tell.Map(s.relaxations(), func(r integer.Relaxation) []rational.Number { return r.Point }))
+	s.view = newView(s.p, s.z, seq.Map(s.relaxations(), func(r integer.Relaxation) []rational.Number { return r.Point }))
 	s.problemStep("The *cutting-plane method* solves that. While the optimum is fractional, it adds a row that cuts it off and keeps every integer point.")
 	s.prepareStep()
 	s.Part = "Relaxation"
@@ -81,7 +82,7 @@ func teachCuts(ctx context.Context, in lesson.Input, o lesson.Options) (*lesson.
 
 // relaxations lists the first, and then the one after each cut.
 func (s *cutter) relaxations() []integer.Relaxation {
-	return append([]integer.Relaxation{s.run.Root}, tell.Map(s.run.Rounds, func(r integer.Round) integer.Relaxation { return r.Settled })...)
+	return append([]integer.Relaxation{s.run.Root}, seq.Map(s.run.Rounds, func(r integer.Round) integer.Relaxation { return r.Settled })...)
 }
 
 func (s *cutter) iterations() []lesson.Iteration {
@@ -182,7 +183,7 @@ func (s *cutter) resultStep(cuts int, r integer.Relaxation, slid bool) {
 		t, marks := r.Work.Last(), notation.Marks{Rows: map[int]lesson.Role{}}
 		var fate lesson.Text
 		if r.Point != nil {
-			fractional := tell.Map(integer.Fractional(s.p, r.Point), func(j int) lesson.Name { return narrate.Variable(s.p, j) })
+			fractional := seq.Map(integer.Fractional(s.p, r.Point), func(j int) lesson.Name { return narrate.Variable(s.p, j) })
 			fate = lesson.Say(lesson.ByCount(len(fractional), "#1 is not whole, so we need a cut.", "#1 are not whole, so we need a cut."), tell.Few(fractional))
 			if len(fractional) == 0 {
 				fate = lesson.Say("Every integer variable is whole.")
@@ -190,7 +191,7 @@ func (s *cutter) resultStep(cuts int, r integer.Relaxation, slid bool) {
 		}
 		rewritten := slices.ContainsFunc(s.Standard.Substitutions, func(sub lp.Substitution) bool { return !sub.IsIdentity() })
 		return tell.Blocks(s.style.Blocks(t, marks), lesson.Paragraph(words, fate),
-			lesson.Toned(lesson.Aside, tell.If(cuts == 0 && rewritten, "The tableau’s variables are all nonnegative, with #1.", s.substitutions())),
+			lesson.Toned(lesson.Aside, tell.If(cuts == 0 && rewritten, "The #2’s variables are all nonnegative, with #1.", s.substitutions(), s.style.Words().Tableau)),
 			s.opener(cuts, label), s.picture(cuts, r.Work, nil, scene.Overlay{Here: r.Point, Level: r.Point != nil}))
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -71,7 +72,7 @@ func (v *snapshot) twig(n *integer.Node) *diagram.Twig {
 		v.words = append(v.words, strings.ReplaceAll(t.Label, "\n", ", ")+".")
 	}
 	if v.path == nil || slices.Contains(v.path, n) {
-		t.Children = tell.Map(n.Children, v.twig)
+		t.Children = seq.Map(n.Children, v.twig)
 	}
 	return t
 }

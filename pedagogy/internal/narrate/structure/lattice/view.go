@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -26,7 +27,7 @@ type view struct {
 
 func newView(p lp.Problem, z lesson.Name, visited [][]rational.Number) view {
 	p.ObjectiveName = string(z)
-	v := view{p: p, frame: narrate.NewFrame(p, tell.Map(visited, narrate.Floats)...)}
+	v := view{p: p, frame: narrate.NewFrame(p, seq.Map(visited, narrate.Floats)...)}
 	v.places = sync.OnceValue(v.findPlaces)
 	return v
 }
@@ -88,7 +89,7 @@ func segment(p lp.Problem, space *scene.Space, place []rational.Number, continuo
 	for _, row := range p.Rows {
 		sides = append(sides, geometry.Between(row.Dense(2), row.Bounds)...)
 	}
-	ends := tell.Map(geometry.Intersect(2, sides).Corners, func(c geometry.Corner) []float64 { return narrate.Floats(c.Point) })
+	ends := seq.Map(geometry.Intersect(2, sides).Corners, func(c geometry.Corner) []float64 { return narrate.Floats(c.Point) })
 	if len(ends) == 0 {
 		return nil
 	}

@@ -3,6 +3,7 @@ package reductions
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -44,14 +45,14 @@ func (s *story) byVariable(rows ...lesson.TableRow) []lesson.Block {
 }
 
 func (s *story) byRow(rows ...lesson.TableRow) []lesson.Block {
-	return named("Row", tell.Map(s.trace.Start.Problem.Rows, func(r lp.Row) string { return r.Name }), rows)
+	return named("Row", seq.Map(s.trace.Start.Problem.Rows, func(r lp.Row) string { return r.Name }), rows)
 }
 
 func named(heading string, names []string, rows []lesson.TableRow) []lesson.Block {
 	if len(names) == 0 {
 		return nil
 	}
-	heads := append([]any{heading}, tell.Map(names, func(name string) any { return lesson.Name(name) })...)
+	heads := append([]any{heading}, seq.Map(names, func(name string) any { return lesson.Name(name) })...)
 	return tell.Blocks(lesson.Table{Caption: lesson.Say("What is known so far, with the latest changes marked"), Head: lesson.Headings(heads...), Body: rows})
 }
 

@@ -3,6 +3,7 @@ package reductions
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -142,7 +143,7 @@ func (m move) rowReason() (reason, effect lesson.Text) {
 		return lesson.Say("#1 holds one variable: #2. A bound says that more cheaply than a row.", m.row, stated),
 			lesson.Say("The row goes, and #1 is now #2.", m.x, span(m.boundsAfter(m.Variable)))
 	case presolve.ForcingRow:
-		fixed := tell.Map(row.Terms, func(t lp.Term) lesson.Math {
+		fixed := seq.Map(row.Terms, func(t lp.Term) lesson.Math {
 			return lesson.M("#1 = #2", narrate.Variable(m.p, t.Variable), m.boundsAfter(m.Before.Variables[t.Variable]).RHS())
 		})
 		return lesson.Say("#1 asks for #2, but within the variables’ bounds its sum is #3. It can only just hold.", m.row, stated, span(sum)),

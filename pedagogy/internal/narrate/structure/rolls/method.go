@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
@@ -115,7 +116,7 @@ func (s *story) draw(rolls []diagram.Roll, note string) lesson.Picture {
 		rolls, caption = rolls[extra:], lesson.Say("Only the last #1 patterns are drawn.", diagram.MostRolls)
 	}
 	picture := diagram.Rolls(s.order, rolls)
-	words := tell.Map(rolls, func(r diagram.Roll) string {
+	words := seq.Map(rolls, func(r diagram.Roll) string {
 		return strings.TrimSpace(lesson.Say("#1 cuts #2 and wastes #3 #4", r.Name, s.pieces(r.Pattern), s.order.Waste(r.Pattern), r.Count).String())
 	})
 	picture.Note, picture.Description = note, note+". "+strings.Join(words, "; ")+"."

@@ -3,6 +3,7 @@ package rolls
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
@@ -13,7 +14,7 @@ import (
 
 // itemTable has a column for each width, and the given rows under it.
 func (s *story) itemTable(caption string, rows ...lesson.TableRow) lesson.Table {
-	return lesson.Table{Caption: lesson.Say(caption), Body: rows, Head: lesson.Headings(append([]any{"Width"}, tell.Map(s.order.Items, func(item cutting.Item) any { return item.Width })...)...)}
+	return lesson.Table{Caption: lesson.Say(caption), Body: rows, Head: lesson.Headings(append([]any{"Width"}, seq.Map(s.order.Items, func(item cutting.Item) any { return item.Width })...)...)}
 }
 
 func (s *story) itemRow(heading any, value func(i int) any) lesson.TableRow {
@@ -92,7 +93,7 @@ func (s *story) masterStep(k int) {
 	r := s.rounds[k]
 	s.Minor(lesson.Say("The master problem needs #1", rollCount(r.Rolls)), func() []lesson.Block {
 		rolls, shown := mix(r, false)
-		solved := lesson.Say("The *master problem* meets the order with the fewest rolls, using only the patterns so far. It takes #1.", r.Rolls)
+		solved := lesson.Say("The *master problem* meets the order with the fewest rolls, using only the patterns so far. It takes #1.", rollCount(r.Rolls))
 		prices := lesson.Say("Its dual values put a *price* on each piece, measured in rolls. At these prices, every pattern in use is worth exactly the 1 roll that it takes.")
 		if k > 0 {
 			solved = lesson.Sentences(lesson.Say("Solve the master again, now with #1.", patternName(len(r.Patterns)-1)), tell.Change("The number of rolls", s.rounds[k-1].Rolls, r.Rolls))

@@ -3,6 +3,7 @@ package routes
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
@@ -112,7 +113,7 @@ func (s *story) otherPlans() lesson.Text {
 
 func (s *story) infeasibleSteps(used []transport.Shipment, picture func() []lesson.Block) {
 	plan := s.trace.Last
-	forbidden := slices.DeleteFunc(tell.Map(used, func(s transport.Shipment) transport.Cell { return s.Cell }), func(c transport.Cell) bool { return s.table.Cost(c).M == 0 })
+	forbidden := slices.DeleteFunc(seq.Map(used, func(s transport.Shipment) transport.Cell { return s.Cell }), func(c transport.Cell) bool { return s.table.Cost(c).M == 0 })
 	s.Step(lesson.Say("The problem is infeasible"), func() []lesson.Block {
 		_, amount := plan.Total()
 		b := planBoard(plan).with(func(c transport.Cell, cell *lesson.Cell) {

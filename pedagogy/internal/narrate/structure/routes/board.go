@@ -3,6 +3,7 @@ package routes
 import (
 	"fmt"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/network/transport"
@@ -94,7 +95,7 @@ func (b board) block() lesson.Table {
 }
 
 func (b board) rightEdge(cell func(edge) lesson.Cell) []any {
-	cells := tell.Map(b.edges, func(e edge) any { return cell(e) })
+	cells := seq.Map(b.edges, func(e edge) any { return cell(e) })
 	cells[0] = ruled(cell(b.edges[0]))
 	return cells
 }

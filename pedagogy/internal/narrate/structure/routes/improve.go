@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
@@ -26,7 +27,7 @@ func (s *story) pricingSteps(number int, plan transport.Plan, pivot *transport.P
 	s.Minor(lesson.Say("Find $u$ and $v$"), func() []lesson.Block {
 		const mostWorked = 8
 		w := plan.Potentials()
-		worked := tell.Map(w.Order[:min(len(w.Order), mostWorked)], func(link transport.Link) lesson.Math { return derivation(s.table, w, link) })
+		worked := seq.Map(w.Order[:min(len(w.Order), mostWorked)], func(link transport.Link) lesson.Math { return derivation(s.table, w, link) })
 		return tell.Blocks(planBoard(plan).withPotentials(w).block(), lesson.Paragraph(
 			lesson.Say("Give each row a number $u$ and each column a number $v$, so that $u + v$ equals the #1 in every basic cell.", s.cost),
 			lesson.Say("Set $u_1 = 0$. Each basic cell then gives one more: #1.", lesson.List(worked)),

@@ -79,7 +79,7 @@ func tableOf(in lesson.Input) (transport.Table, error) {
 		}
 	}
 	if len(table.Sources) > mostLines || len(table.Destinations) > mostLines {
-		return table, &lesson.Refusal{Reason: lesson.Say("A lesson’s table has at most #1 sources and #1 destinations, and this one is #2 by #3. It can still be solved without the steps.",
+		return table, &lesson.Refusal{TooLarge: true, Reason: lesson.Say("A lesson’s table has at most #1 sources and #1 destinations, and this one is #2 by #3. It can still be solved without the steps.",
 			mostLines, len(table.Sources), len(table.Destinations))}
 	}
 	return table, nil

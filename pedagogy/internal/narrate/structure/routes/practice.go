@@ -1,8 +1,7 @@
 package routes
 
 import (
-	"errors"
-
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
@@ -11,14 +10,8 @@ import (
 
 // What follows draws plans that belong to no trace, such as a student's.
 
-// TableOf returns the input as a table, or a *lesson.Refusal that says what it lacks and offers nothing.
-func TableOf(in lesson.Input) (transport.Table, error) {
-	table, err := tableOf(in)
-	if refusal, ok := errors.AsType[*lesson.Refusal](err); ok {
-		refusal.Offers = nil
-	}
-	return table, err
-}
+// TableOf returns the input as a table, or a *lesson.Refusal that says what it lacks.
+func TableOf(in lesson.Input) (transport.Table, error) { return tableOf(in) }
 
 // PricedTable shows a plan with its u and v.
 func PricedTable(plan transport.Plan) lesson.Table {
@@ -28,7 +21,7 @@ func PricedTable(plan transport.Plan) lesson.Table {
 // Derivations writes how each of u and v is found, in turn.
 func Derivations(plan transport.Plan) []lesson.Math {
 	w := plan.Potentials()
-	return tell.Map(w.Order, func(link transport.Link) lesson.Math { return derivation(plan.Table, w, link) })
+	return seq.Map(w.Order, func(link transport.Link) lesson.Math { return derivation(plan.Table, w, link) })
 }
 
 // Reduction writes how a cell's reduced cost comes about.

@@ -3,6 +3,7 @@ package routes
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
@@ -19,6 +20,7 @@ func (s *story) startSteps() {
 	}
 	plan := s.trace.Drafts[len(s.trace.Drafts)-1].Plan()
 	s.Step(lesson.Say("The first plan"), func() []lesson.Block {
+		zeros := len(seq.Keep(plan.Shipments, isEmpty))
 		var others lesson.Links
 		for _, rule := range rules {
 			if rule.Value != string(s.rule) {
@@ -29,7 +31,9 @@ func (s *story) startSteps() {
 		}
 		return tell.Blocks(PlanTable(plan), lesson.Paragraph(
 			lesson.Say("The filled cells are the *basic* ones. There are $#1 + #2 - 1 = #3$, just enough to link every row and column.", len(s.table.Sources), len(s.table.Destinations), len(plan.Shipments)),
-			tell.If(slices.ContainsFunc(plan.Shipments, isEmpty), "Some hold 0, so the plan is *degenerate*. They still count as basic."),
+			tell.If(zeros > 0, lesson.ByCount(zeros,
+				"One holds 0, so the plan is *degenerate*. It still counts as basic.",
+				"Some hold 0, so the plan is *degenerate*. They still count as basic.")),
 			s.total(plan),
 		), others, shipping(s.table, amountsNote, plan.Shipments, nil))
 	})

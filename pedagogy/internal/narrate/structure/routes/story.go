@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
@@ -84,7 +85,7 @@ func (s *story) way(c transport.Cell) lesson.Math {
 	return tell.Way(s.table.Sources[c.Row].Name, s.table.Destinations[c.Column].Name)
 }
 
-func (s *story) ways(cells []transport.Cell) lesson.Text { return tell.Few(tell.Map(cells, s.way)) }
+func (s *story) ways(cells []transport.Cell) lesson.Text { return tell.Few(seq.Map(cells, s.way)) }
 
 // shipping draws the given shipments as arcs, or nothing if the table is too large for that.
 func shipping(t transport.Table, note string, shipments []transport.Shipment, change func(transport.Cell, *diagram.Look)) []lesson.Block {

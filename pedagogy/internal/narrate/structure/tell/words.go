@@ -3,6 +3,7 @@ package tell
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/pivots"
 	"pivotlab/pedagogy/lesson"
@@ -25,22 +26,13 @@ func Cell(role lesson.Role, value any) lesson.Cell {
 	return lesson.Cell{Text: lesson.TextOf(value), Role: role}
 }
 
-// Map returns f of each item.
-func Map[T, U any](items []T, f func(T) U) []U {
-	mapped := make([]U, len(items))
-	for k, item := range items {
-		mapped[k] = f(item)
-	}
-	return mapped
-}
-
 // Few is lesson.List for at most five items, and a count of the rest.
 func Few[T any](items []T) lesson.Text {
 	const most = 5
 	if len(items) <= most {
 		return lesson.List(items)
 	}
-	shown := Map(items[:most-1], func(item T) lesson.Text { return lesson.TextOf(item) })
+	shown := seq.Map(items[:most-1], func(item T) lesson.Text { return lesson.TextOf(item) })
 	return lesson.List(append(shown, lesson.Say("#1 others", len(items)-most+1)))
 }
 
@@ -79,8 +71,7 @@ func General(p lp.Problem) lesson.Link {
 
 // Ordinary offers to open a structured input as rows and variables, if it is small enough for a tableau.
 func Ordinary(in lesson.Input) lesson.Links {
-	const mostVariables = 60
-	if in.Structure == nil || len(in.Problem.Variables) > mostVariables {
+	if in.Structure == nil || !narrate.Fits(in.Problem) {
 		return nil
 	}
 	link := General(in.Problem)
