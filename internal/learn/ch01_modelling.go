@@ -39,12 +39,12 @@ func modelling() Chapter {
 			prose(`The cows must eat. A kilogram of hay costs 20 cents and gives 1 unit of energy and 2 of fibre. A kilogram
 				of barley costs 30 cents and gives 3 units of energy and 1 of fibre. A cow needs at least 24 units of energy
 				and 13 of fibre each day. Let $x_1$ and $x_2$ be the kilograms of hay and of barley. Now the objective is a
-				cost, so we minimise it, and the needs point the other way, with $≥$.
+				cost, so we minimise it, and each need is a lower limit.
 
 				The vet adds that barley must be at most half of the feed. Written as a share, this divides by a variable,
 				which is not linear. But the total is positive, so we may multiply by it:
 
-				$$ \frac{x_2}{x_1 + x_2} ≤ \frac{1}{2} \text{ becomes } 2x_2 ≤ x_1 + x_2 \text{, or } -x_1 + x_2 ≤ 0`),
+				$$ \frac{x_2}{x_1 + x_2} ≤ \frac{1}{2} \text{ becomes } 2x_2 ≤ x_1 + x_2 \text{ and so } {-x_1 + x_2} ≤ 0`),
 			Exhibit{ID: "feed", Caption: "The cheapest feed", Problem: mixedFeed, Method: "graphical", From: "The optimum"},
 			Heading("What linear leaves out"),
 			prose(`A linear model says that twice the cheese takes twice the milk and earns twice as much. It has no discount

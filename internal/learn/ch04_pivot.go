@@ -17,6 +17,7 @@ func pivoting() Chapter {
 
 				Any such variable would do. The usual rule takes the most negative entry, which gains most for each unit. So
 				$x_1$ *enters* the basis, while $x_2$ stays at zero.`),
+			Exhibit{ID: "entering", Caption: "The entering column", Problem: dairy, Method: "primal", From: "x1 enters"},
 			Heading("How far? The leaving variable"),
 			prose(`As $x_1$ grows, the basic variables must change to keep the equations true:
 
@@ -30,13 +31,13 @@ func pivoting() Chapter {
 				In the tableau this is the *ratio test*. Divide each right-hand side by the row’s entry in the entering
 				column, and take the smallest ratio. Skip the rows whose entry is zero or negative: their variables do not
 				fall, so they set no limit.`),
+			Exhibit{ID: "leaving", Caption: "The ratio test", Problem: dairy, Method: "primal", From: "s1 leaves"},
 			Heading("Rewrite the equations"),
 			prose(`The entry where the entering column meets the leaving row is also called the *pivot*. Divide its row by
 				it, so that it becomes 1. Then add multiples of that row to each of the others, the $z$ row included, until
 				the rest of the column is zero. This is the elimination that solves any system of equations, and it changes
-				none of the solutions. Step through all three parts. In the last, point at an entry to see the arithmetic
-				that made it.`),
-			Exhibit{ID: "first", Caption: "The first pivot", Problem: dairy, Method: "primal", From: "x1 enters", To: "x1 replaces s1"},
+				none of the solutions. Point at any entry of the new tableau to see the arithmetic that made it.`),
+			Exhibit{ID: "first", Caption: "After the first pivot", Problem: dairy, Method: "primal", From: "x1 replaces s1"},
 			Heading("What the ratio test is for"),
 			prose(`Suppose that we had taken the larger ratio, and let $s_2$ leave. The algebra does not object. But we walk
 				past the milk’s line to $(9, 0)$, and plan with 4 churns that do not exist.`),

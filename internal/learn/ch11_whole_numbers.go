@@ -53,7 +53,7 @@ func wholeNumbers() Chapter {
 				This tree has 5 nodes. On a hard problem the number can grow exponentially with the variables, and no known
 				method is quick on every integer program. So solvers also add *cuts*: constraints that every whole plan satisfies
 				and the fractional optimum does not. These tighten the bounds, and a tighter bound prunes sooner. To see some,
-				open the tree in the workbench, and change the method to Gomory’s cuts.`),
+				open the tree in the workbench, and change the method to Gomory’s cutting planes.`),
 		},
 		Recap: recap(
 			"The relaxation’s value is a bound on the integer optimum. Its rounded point may be infeasible, or not the best.",

@@ -21,23 +21,24 @@ func centralPath() Chapter {
 
 				The added term is a *barrier*. When $μ$ is large, keeping away from the walls is all that matters, and the best
 				point is deep inside. As $μ$ shrinks, the earnings matter more, and the point dares to go closer. The curve that
-				it traces is the *central path*. Slide $μ$ down, and watch.
+				it traces is the *central path*.
 
-				Interior methods have their own habits, which the lessons follow. They minimise, here $-z$. They write $x$ for
-				all the variables, and call the slacks $w$, because $s$ is wanted for the slacks of the dual.`),
+				There is a second way to see it, and for that we need the habits of interior methods. They minimise, here $-z$.
+				They write $x_j$ for any of the variables, slacks included, and $s_j$ for the slack of its row in the dual. (The
+				primal’s own slacks are renamed $w_1$, $w_2$ and so on.) Complementary slackness asks that each product $x_j s_j$
+				be zero, and the hard part is to know which of the two factors is the zero. On the central path we put off that
+				choice. Slide $μ$ down, and watch the point follow the path.`),
 			Exhibit{ID: "path", Caption: "The dairy’s central path", Problem: dairy, Method: "long-step", From: "central path", Adjustable: []string{"log-mu"}},
 			prose(`The path closes in on $(5, 4)$, and never touches a wall. If a whole edge were optimal, it would head for a
 				point inside that edge, and not for a corner.
 
-				There is a second way to see it. Complementary slackness says that at an optimum, each variable $x_j$ times its
-				dual slack $s_j$ is zero. The simplex method insists on that all along, and must find out which of each pair is
-				the zero. On the central path, *every one of those products equals* $μ$, so no such choice is made until the
-				end. The products add up to the *gap* between the primal’s value and the dual’s. With five of them, the point on
-				the path is within $5μ$ of the best earnings.`),
+				The products add up to the *gap* between the primal’s value and the dual’s. On the path, each of the five equals
+				$μ$. So we always know how we are doing: the point earns within $5μ$ of the best.`),
 			Heading("Following it"),
 			prose(`We need not stay exactly on the path. From a point near it, aim at the point for a smaller $μ$, take one step,
-				and aim again. In the chart, equal falls mean that the gap has shrunk by equal factors.`),
-			Exhibit{ID: "run", Caption: "A whole run", Problem: dairy, Method: "long-step", From: "whole run"},
+				and aim again. Here “near” means that no product is below $β$ times their mean. Such points make up the path’s
+				*neighbourhood*. Raise $β$, and the method must keep closer to the path.`),
+			Exhibit{ID: "run", Caption: "A whole run", Problem: dairy, Method: "long-step", From: "whole run", Adjustable: []string{"beta"}},
 			prose(`That is more steps than the simplex method’s two, and each is more work. The reward comes with size: even with
 				a million variables, a few dozen steps are usually enough. The points only approach the optimum, so at the end a
 				solver sees which variables are heading for zero, and solves for the rest.`),
