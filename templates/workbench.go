@@ -2,6 +2,7 @@ package templates
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,7 +30,7 @@ type Bench struct {
 
 	// The addresses of this step, of the same step with one switch turned, and of its other forms.
 	Address, OtherNumbers, OtherSize, Editor, AllSteps, Whole string
-	Link, EmbedCode                                           string
+	Link, EmbedCode, Exercise                                 string
 	// Practice is where the reader can work this problem by this method, if anywhere.
 	Practice                                string
 	LessonFiles, PictureFiles, ProblemFiles []Download
@@ -167,3 +168,20 @@ var samples = sync.OnceValue(func() []catalogue.Sample {
 	}
 	return list
 })
+
+// layoutSample is a layout with its little table, which is the same on every page.
+type layoutSample struct {
+	lesson.Choice
+	table string
+}
+
+var layoutSamples = sync.OnceValue(func() (list []layoutSample) {
+	for _, sample := range samples() {
+		var table strings.Builder
+		_ = Table(sample.Table, Setting{}).Render(context.Background(), &table) // a builder does not fail
+		list = append(list, layoutSample{sample.Choice, table.String()})
+	}
+	return list
+})
+
+var methodFamilies = sync.OnceValue(catalogue.Families)

@@ -21,10 +21,8 @@ const largestAPIRequest = 4 << 20
 // readJSON reads a request's body into a struct. A misspelt field is refused, not ignored.
 func readJSON(w http.ResponseWriter, r *http.Request, into any) error {
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, largestAPIRequest))
-	if errors.As(err, new(*http.MaxBytesError)) {
-		return err
-	} else if err != nil {
-		return badRequest("The request's body could not be read.")
+	if err != nil {
+		return bodyError(err)
 	}
 	decoder := json.NewDecoder(bytes.NewReader(body))
 	decoder.DisallowUnknownFields()
@@ -92,11 +90,8 @@ func (s *server) apiSteps(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return err
 		}
-		var body bytes.Buffer
-		if err = report.Lesson(ctx, &body, l, "json", false, reading.Warnings); err == nil {
-			send(w, http.StatusOK, "application/json", body.Bytes())
-		}
-		return err
+		w.Header().Set("Content-Type", "application/json")
+		return report.Lesson(ctx, w, l, "json", false, reading.Warnings)
 	})
 }
 
@@ -105,7 +100,7 @@ func (s *server) withProblem(r *http.Request, text string, compute func(context.
 	if text == "" {
 		return errNoProblem
 	}
-	return s.work(r.Context(), func(ctx context.Context) error {
+	return s.workOn(r.Context(), len(text), func(ctx context.Context) error {
 		reading, err := catalogue.Read(text)
 		if err != nil {
 			return err

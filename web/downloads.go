@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"net/http"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"pivotlab/internal/report"
+	"pivotlab/pedagogy/lesson"
 	"pivotlab/plots"
 	"pivotlab/solver/format"
 	"pivotlab/templates"
@@ -62,7 +64,7 @@ func (s *server) downloadLesson(w http.ResponseWriter, r *http.Request) error {
 			return err
 		}
 		return s.download(w, r, t.Method, lessonKinds, func(ctx context.Context, file *bytes.Buffer, kind string) error {
-			return report.Lesson(ctx, file, t.Lesson, kind, p.decimals, t.reading.Warnings)
+			return cmp.Or(report.Lesson(ctx, file, interruptible(ctx, t.Lesson), kind, p.decimals, t.reading.Warnings), ctx.Err())
 		})
 	})
 }
@@ -70,7 +72,13 @@ func (s *server) downloadLesson(w http.ResponseWriter, r *http.Request) error {
 func (s *server) downloadPicture(w http.ResponseWriter, r *http.Request) error {
 	return s.withLesson(w, r, func(p place, t taught) error {
 		settleStep(&p, t.Lesson)
-		pictures := templates.Pictures(t.Steps[p.step-1].Blocks())
+		var pictures []lesson.Picture
+		if err := s.work(r.Context(), func(context.Context) error {
+			pictures = templates.Pictures(t.Steps[p.step-1].Blocks())
+			return nil
+		}); err != nil {
+			return err
+		}
 		number, _ := strconv.Atoi(r.URL.Query().Get("picture")) // none means the first
 		if number = max(number, 1); number > len(pictures) {
 			return failure{status: http.StatusNotFound, message: fmt.Sprintf("Step %d has no picture %d.", p.step, number)}

@@ -3,21 +3,14 @@ package web
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"net/http"
-	"strings"
 
 	"pivotlab/internal/report"
 	"pivotlab/pedagogy/catalogue"
 	"pivotlab/pedagogy/examples"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/format"
 	"pivotlab/templates"
 )
-
-// largestUpload is the most that the editor's form may send, with its file.
-const largestUpload = 64 << 20
 
 func (s *server) read(ctx context.Context, text string) (reading catalogue.Reading, err error) {
 	if len(text) > longestText {
@@ -42,19 +35,27 @@ func (s *server) editing(r *http.Request, p place) templates.Editing {
 	if len(p.packed) <= longestPacked {
 		e.Address = p.editor()
 	}
-	reading, err := s.read(r.Context(), p.text)
+	err := s.work(r.Context(), func(ctx context.Context) error {
+		reading, err := s.read(ctx, p.text)
+		if err == nil {
+			preview(&e, reading)
+		}
+		return err
+	})
 	if err != nil {
 		s.addFailure(r, &e, err)
 		e.Grid.Unfit = "The grid will show the problem as soon as the text can be read."
-		return e
 	}
+	return e
+}
+
+func preview(e *templates.Editing, reading catalogue.Reading) {
 	suggested, _ := catalogue.Find(catalogue.Suggest(reading))
 	e.Suggested, e.Format, e.Assumptions, e.Grid = suggested.Title, reading.Format, report.Warnings(reading.Warnings), gridOf(reading.Problem)
 	if e.Method == suggested.Name {
 		e.Method = "" // so that the suggestion follows the text as it changes
 	}
 	e.Preview, e.Refusal = catalogue.Preview(reading)
-	return e
 }
 
 // addFailure shows an error in the editor, and returns its status.
@@ -97,53 +98,6 @@ func (s *server) showFailedEditor(w http.ResponseWriter, r *http.Request, p plac
 	return renderEditor(w, r, s.addFailure(r, &e, err), e)
 }
 
-// openedFile is a file whose text has come into the editor. Its warnings include
-// those that the text alone cannot give, such as how its bytes were decoded.
-type openedFile struct {
-	name     string
-	warnings []format.Warning
-}
-
-// readForm reads the editor's form, whose text a file replaces if one is sent.
-func (s *server) readForm(w http.ResponseWriter, r *http.Request, takeFile bool) (p place, opened *openedFile, err error) {
-	r.Body = http.MaxBytesReader(w, r.Body, largestUpload)
-	if err := r.ParseMultipartForm(1 << 20); err != nil && !errors.Is(err, http.ErrNotMultipart) {
-		if errors.As(err, new(*http.MaxBytesError)) {
-			return newPlace("", "", nil), nil, err
-		}
-		return newPlace("", "", nil), nil, badRequest("The form could not be read: %v.", err)
-	}
-	if p, err = readPlace(stepsPath, r.PostForm); err != nil || !takeFile {
-		return p, nil, err
-	}
-	file, header, err := r.FormFile("file")
-	if err != nil {
-		return p, nil, nil //nolint:nilerr // no file was sent
-	}
-	defer file.Close()
-	tooLarge := &lesson.Refusal{TooLarge: true, Reason: lesson.Say("#1 holds more than the editor’s limit of #2 kB of text. It can still be solved without the steps.", header.Filename, longestText>>10)}
-	if header.Size > longestText {
-		return p, nil, tooLarge
-	}
-	var text string
-	opened = &openedFile{name: header.Filename}
-	err = s.work(r.Context(), func(context.Context) error {
-		if text, err = format.Decode(io.NewSectionReader(file, 0, header.Size)); err == nil && len(text) <= longestText {
-			reading, _ := catalogue.ReadFile(file) // a fault in the text is shown in the editor
-			opened.warnings = reading.Warnings
-		}
-		return err
-	})
-	switch {
-	case err != nil:
-		return p, nil, failure{status: http.StatusUnprocessableEntity, message: fmt.Sprintf("%s cannot be opened: %s", header.Filename, failureOf(err).message)}
-	case len(text) > longestText:
-		return p, nil, tooLarge
-	}
-	p.setText(strings.ReplaceAll(text, "\r\n", "\n"))
-	return p, opened, nil
-}
-
 // start sends the editor's form on to the lesson's own address.
 func (s *server) start(w http.ResponseWriter, r *http.Request) error {
 	p, _, err := s.readForm(w, r, true)
@@ -154,8 +108,10 @@ func (s *server) start(w http.ResponseWriter, r *http.Request) error {
 		return s.showFailedEditor(w, r, p, err)
 	}
 	p.options = p.notation()
-	if reading, err := s.read(r.Context(), p.text); err == nil && p.method == "" {
-		p.method = catalogue.Suggest(reading)
+	if p.method == "" {
+		if reading, err := s.read(r.Context(), p.text); err == nil { // the lesson's page shows a fault
+			p.method = catalogue.Suggest(reading)
+		}
 	}
 	http.Redirect(w, r, p.address(), http.StatusSeeOther)
 	return nil

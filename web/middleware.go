@@ -30,17 +30,15 @@ func (s *server) exchange(next http.Handler) http.Handler {
 
 		in, out := &share{all: &s.transferring}, &share{all: &s.transferring}
 		defer in.release()
-		defer out.release()
 		if r.ContentLength != 0 {
 			r.Body = s.pace.receive(w, r.Body, in)
 		}
-		answer, spare := &reply{header: w.Header(), body: borrowBuffer(), share: out}, borrowBuffer()
-		defer returnBuffer(answer.body)
-		defer returnBuffer(spare)
+		answer := &reply{header: w.Header(), share: out}
+		defer answer.release()
 		if next.ServeHTTP(answer, r); answer.err != nil {
 			s.fail(answer, r, answer.err)
 		}
-		body := answer.finish(r, s.prefix, spare)
+		body := answer.finish(r, s.prefix)
 		w.WriteHeader(answer.status)
 		if answer.status == http.StatusServiceUnavailable && r.Context().Err() != nil {
 			answer.status = statusClientGone

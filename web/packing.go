@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/url"
 	"strings"
+	"sync"
 )
 
 const (
@@ -18,14 +19,22 @@ const (
 	longestPacked = 30 << 10
 )
 
+// textPackers are kept, because each takes a megabyte.
+var textPackers sync.Pool
+
 // problemField returns the field of an address that holds a problem's text.
 func problemField(text string) (name, value string) {
-	if len(url.QueryEscape(text)) <= longestPlain {
+	if len(text) > longestText || len(url.QueryEscape(text)) <= longestPlain { // a text past the limit is only shown again
 		return "problem", text
 	}
 	var packed bytes.Buffer
-	packer, _ := flate.NewWriter(&packed, flate.DefaultCompression) // the level is valid
-	_, _ = io.WriteString(packer, text)                             // a buffer does not fail
+	packer, found := textPackers.Get().(*flate.Writer)
+	if !found {
+		packer, _ = flate.NewWriter(nil, flate.DefaultCompression) // the level is valid
+	}
+	defer textPackers.Put(packer)
+	packer.Reset(&packed)
+	_, _ = io.WriteString(packer, text) // a buffer does not fail
 	_ = packer.Close()
 	return "packed", base64.RawURLEncoding.EncodeToString(packed.Bytes())
 }

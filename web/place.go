@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"maps"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 
 	"pivotlab/pedagogy/catalogue"
 	"pivotlab/pedagogy/lesson"
@@ -24,6 +26,7 @@ type place struct {
 	path                string
 	text                string
 	field, packed       string // the text as problemField writes it
+	escaped             string // and as a query holds it
 	method              string
 	options             lesson.Options
 	step                int // from 1; 0 is the lesson's opening
@@ -39,7 +42,11 @@ func newPlace(text, method string, options lesson.Options) place {
 func (p *place) setText(text string) {
 	p.text = text
 	p.field, p.packed = problemField(text)
+	p.escaped = url.QueryEscape(p.packed)
 }
+
+// mostFields bounds the settings of one address.
+const mostFields = 2000
 
 // readPlace reads an address's fields. The place holds what could be read even when there is an error.
 // Its options are every other field, until settle picks out those of the method.
@@ -53,8 +60,13 @@ func readPlace(path string, values url.Values) (place, error) {
 	p := newPlace(text, values.Get(lesson.MethodKey), lesson.Options{})
 	p.path, p.decimals, p.projector = path, values.Get("numbers") == "decimal", values.Get("projector") == "yes"
 	p.step, _ = strconv.Atoi(values.Get(lesson.StepKey)) // what is not a number opens the lesson where it likes
+	if len(values) > mostFields {
+		return p, badRequest("This address has more than the limit of %d fields.", mostFields)
+	}
 	for name := range values {
-		p.options[name] = values.Get(name)
+		if name != p.field && name != lesson.MethodKey && name != lesson.StepKey {
+			p.options[name] = values.Get(name)
+		}
 	}
 	return p, err
 }
@@ -70,32 +82,72 @@ func (p *place) settle(name string) {
 	})
 }
 
-func (p place) values() url.Values {
-	values := url.Values{p.field: {p.packed}}
-	set := func(present bool, name, value string) {
-		if present {
-			values.Set(name, value)
+type queryField struct{ name, value string }
+
+// fields lists the address's fields in order of name.
+func (p place) fields() []queryField {
+	fields := append(make([]queryField, 0, len(p.options)+3), queryField{p.field, p.packed})
+	add := func(present bool, name, value string) {
+		if !present {
+			return
+		}
+		if at := slices.IndexFunc(fields, func(f queryField) bool { return f.name == name }); at >= 0 {
+			fields[at].value = value
+		} else {
+			fields = append(fields, queryField{name, value})
 		}
 	}
 	for name, value := range p.options {
-		set(value != "", name, value)
+		if value != "" && name != p.field {
+			fields = append(fields, queryField{name, value})
+		}
 	}
-	set(p.method != "", lesson.MethodKey, p.method)
-	set(p.step > 0, lesson.StepKey, strconv.Itoa(p.step))
-	set(p.decimals, "numbers", "decimal")
-	set(p.projector, "projector", "yes")
+	add(p.method != "", lesson.MethodKey, p.method)
+	add(p.step > 0, lesson.StepKey, strconv.Itoa(p.step))
+	add(p.decimals, "numbers", "decimal")
+	add(p.projector, "projector", "yes")
+	slices.SortFunc(fields, byName)
+	return fields
+}
+
+func byName(a, b queryField) int { return strings.Compare(a.name, b.name) }
+
+func (p place) values() url.Values {
+	values := url.Values{}
+	for _, f := range p.fields() {
+		values.Set(f.name, f.value)
+	}
 	return values
+}
+
+// encode writes a query. A page holds dozens, so the problem is escaped only once.
+func (p place) encode(fields []queryField) string {
+	parts := make([]string, 0, 4*len(fields))
+	for _, f := range fields {
+		value := p.escaped
+		if f.value != p.packed {
+			value = url.QueryEscape(f.value)
+		}
+		parts = append(parts, "&", url.QueryEscape(f.name), "=", value)
+	}
+	return strings.TrimPrefix(strings.Join(parts, ""), "&")
 }
 
 func (p place) address() string { return p.at(p.path) }
 
 // at returns the address of the same state under another path.
-func (p place) at(path string) string { return path + "?" + p.values().Encode() }
+func (p place) at(path string) string { return path + "?" + p.encode(p.fields()) }
 
 // editor returns the address of the editor with this problem, method and notation.
 func (p place) editor() string {
 	p.step, p.options = 0, p.notation()
 	return p.at("/")
+}
+
+// exercise returns the address of the builder with this problem, method and settings.
+func (p place) exercise() string {
+	p.step, p.decimals, p.projector = 0, false, false
+	return p.at("/build")
 }
 
 func (p place) notation() lesson.Options {
@@ -127,13 +179,19 @@ func (p place) Form() (string, url.Values) { return p.path, p.values() }
 
 // Change implements templates.Linker. An empty value removes a field.
 func (p place) Change(link lesson.Link) string {
-	now, change := p.values(), p.follow(link).values()
-	for name := range now {
-		if !change.Has(name) {
-			change.Set(name, "")
-		} else if change.Get(name) == now.Get(name) {
-			change.Del(name)
+	next := p.follow(link)
+	now, then := p.fields(), next.fields()
+	var change []queryField
+	for _, f := range then {
+		if !slices.Contains(now, f) {
+			change = append(change, f)
 		}
 	}
-	return change.Encode()
+	for _, f := range now {
+		if _, stays := slices.BinarySearchFunc(then, f, byName); !stays {
+			change = append(change, queryField{name: f.name})
+		}
+	}
+	slices.SortFunc(change, byName)
+	return next.encode(change)
 }

@@ -16,12 +16,14 @@ import (
 type reply struct {
 	header http.Header
 	status int
-	body   *bytes.Buffer
+	body   bytes.Buffer
 	// shared stands for the body if it is not nil.
 	shared []byte
 	share  *share
 	// err says why the body is not whole.
 	err error
+	// borrowed lists the buffers to give back.
+	borrowed []*pageBuffer
 }
 
 func (r *reply) Header() http.Header { return r.header }
@@ -41,6 +43,9 @@ func (r *reply) Write(data []byte) (int, error) {
 	if r.err != nil {
 		return 0, r.err
 	}
+	if r.body.Cap() == 0 {
+		r.body = r.borrow()
+	}
 	return r.body.Write(data)
 }
 
@@ -53,8 +58,8 @@ func sendShared(w http.ResponseWriter, content []byte) {
 	}
 }
 
-// finish completes the header, and returns the body as it is to be sent. It may use the spare buffer.
-func (r *reply) finish(request *http.Request, prefix pathPrefix, spare *bytes.Buffer) []byte {
+// finish completes the header, and returns the body as it is to be sent.
+func (r *reply) finish(request *http.Request, prefix pathPrefix) []byte {
 	r.status = cmp.Or(r.status, http.StatusOK)
 	body, contentType := r.body.Bytes(), r.header.Get("Content-Type")
 	if r.shared != nil {
@@ -70,7 +75,8 @@ func (r *reply) finish(request *http.Request, prefix pathPrefix, spare *bytes.Bu
 	if r.header.Get("Content-Encoding") == "" && len(body) >= worthPacking && isCompressible(contentType) {
 		if r.header.Add("Vary", "Accept-Encoding"); acceptsGzip(request) {
 			r.header.Set("Content-Encoding", "gzip")
-			body = pack(spare, body)
+			packed := r.borrow()
+			body = pack(&packed, body)
 		}
 	}
 	if len(body) > 0 {
@@ -108,16 +114,21 @@ func pack(into *bytes.Buffer, body []byte) []byte {
 	return into.Bytes()
 }
 
-func borrowBuffer() *bytes.Buffer {
-	if buffer, found := buffers.Get().(*bytes.Buffer); found {
-		return buffer
+// pageBuffer has room for a usual page.
+type pageBuffer [96 << 10]byte
+
+func (r *reply) borrow() bytes.Buffer {
+	buffer, found := buffers.Get().(*pageBuffer)
+	if !found {
+		buffer = new(pageBuffer)
 	}
-	return new(bytes.Buffer)
+	r.borrowed = append(r.borrowed, buffer)
+	return *bytes.NewBuffer(buffer[:0])
 }
 
-func returnBuffer(buffer *bytes.Buffer) {
-	if buffer.Cap() <= freeBytes {
-		buffer.Reset()
+func (r *reply) release() {
+	for _, buffer := range r.borrowed {
 		buffers.Put(buffer)
 	}
+	r.share.release()
 }

@@ -57,12 +57,14 @@ func (s *server) showStep(w http.ResponseWriter, r *http.Request) error {
 			http.Redirect(w, r, p.address(), http.StatusSeeOther)
 			return nil
 		}
-		b := bench(p, t, s.publicURL(r, ""))
-		b.Notices = notices
-		if isPart {
-			return render(w, r, http.StatusOK, templates.Workbench(b))
-		}
-		return render(w, r, http.StatusOK, templates.WorkbenchPage(b))
+		return s.work(r.Context(), func(ctx context.Context) error {
+			b := bench(p, t, s.publicURL(r, ""))
+			b.Notices = notices
+			if isPart {
+				return render(w, r.WithContext(ctx), http.StatusOK, templates.Workbench(b))
+			}
+			return render(w, r.WithContext(ctx), http.StatusOK, templates.WorkbenchPage(b))
+		})
 	})
 }
 
@@ -76,7 +78,7 @@ func bench(p place, t taught, origin string) templates.Bench {
 		Statement: catalogue.Statement(t.reading), Assumptions: report.Warnings(t.reading.Warnings),
 		Projector: p.projector, Embedded: p.path == embedPath,
 		Address: p.address(), OtherNumbers: otherNumbers.address(), OtherSize: otherSize.address(),
-		Editor: p.editor(), AllSteps: p.at(allStepsPath), Whole: p.at(stepsPath), Link: origin + p.at(stepsPath),
+		Editor: p.editor(), Exercise: p.exercise(), AllSteps: p.at(allStepsPath), Whole: p.at(stepsPath), Link: origin + p.at(stepsPath),
 		EmbedCode: fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="640"></iframe>`, html.EscapeString(origin+p.at(embedPath)), html.EscapeString(t.Title)),
 	}
 	if slices.ContainsFunc(tutor.Methods(), func(c lesson.Choice) bool { return c.Value == p.method }) {
