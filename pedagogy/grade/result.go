@@ -40,7 +40,9 @@ type Finding struct {
 	// Cause is the likely reason, where a code has several.
 	Cause string `json:"cause,omitempty"`
 	// Step counts a list of steps from 1, and is 0 for the answer as a whole.
-	Step    int     `json:"step,omitempty"`
+	Step int `json:"step,omitempty"`
+	// Part is the path of what is at fault within the answer or the step, such as values.x1, where it is known.
+	Part    string  `json:"part,omitempty"`
 	Cells   []Cell  `json:"cells,omitempty"`
 	Lost    float64 `json:"lost"`
 	Message string  `json:"message"`
@@ -53,6 +55,8 @@ type Finding struct {
 type Cell struct {
 	Row    int `json:"row,omitempty"`
 	Column int `json:"column,omitempty"`
+	// Value marks the column of values, in a tableau that the student wrote.
+	Value bool `json:"value,omitempty"`
 }
 
 // scored turns shares into points, in hundredths. It rounds the running total,
@@ -70,9 +74,9 @@ func scored(q exercise.Question, marks *ask.Marks) (Question, rational.Number) {
 			nearest := share.Mul(q.Points).Div(hundredth).Add(rational.New(1, 2)).Floor().Mul(hundredth)
 			lost = rational.Min(q.Points, rational.Max(nearest, hundredth))
 		}
-		finding := Finding{Code: string(f.Code), Cause: string(f.Cause), Step: f.Step, Lost: lost.Sub(before).Float(), Message: f.Text.String(), Text: f.Text}
+		finding := Finding{Code: string(f.Code), Cause: string(f.Cause), Step: f.Step, Part: f.Part, Lost: lost.Sub(before).Float(), Message: f.Text.String(), Text: f.Text}
 		for _, place := range f.Places {
-			if cell := (Cell{place.Row + 1, place.Column + 1}); cell != (Cell{}) {
+			if cell := (Cell{place.Row + 1, place.Column + 1, f.Width > 0 && place.Column == f.Width}); cell != (Cell{}) {
 				finding.Cells = append(finding.Cells, cell)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"pivotlab/pedagogy/exercise"
+	"pivotlab/pedagogy/internal/ask"
 	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/story"
@@ -44,23 +45,36 @@ func (g *Grader) Worksheet(ctx context.Context, student string) (Worksheet, erro
 	if err != nil {
 		return Worksheet{}, err
 	}
-	w := Worksheet{Title: g.exercise.Title, Student: student, Opening: story.Blocks(p.Story)}
-	if !p.hidden && slices.ContainsFunc(p.Questions, func(q exercise.Question) bool { return q.Ask != "transportation-step" }) {
-		z := narrate.Objective(p.Problem)
-		if name := g.exercise.Notation["objective"]; name != "" {
-			z = lesson.Name(name)
-		}
-		w.Opening = append(w.Opening, narrate.Statement(p.Problem, z)...)
-	}
+	w := Worksheet{Title: g.exercise.Title, Student: student, Opening: g.opening(p)}
 	for k, q := range p.Questions {
 		prompt := p.tasks[k].Prompt()
-		wording := story.Blocks(q.Text)
-		if wording == nil {
-			wording = []lesson.Block{lesson.Paragraph(prompt.Wording)}
+		blocks := asked(q, prompt)
+		if prompt.Typing != nil {
+			blocks = append(blocks, lesson.Paragraph(prompt.Typing))
 		}
-		w.Questions = append(w.Questions, Prompt{q.ID, q.Points, append(wording, prompt.Given...), prompt.Form})
+		w.Questions = append(w.Questions, Prompt{q.ID, q.Points, blocks, prompt.Form})
 	}
 	return w, nil
+}
+
+func (g *Grader) opening(p *paper) []lesson.Block {
+	blocks := story.Blocks(p.Story)
+	if p.hidden || !slices.ContainsFunc(p.Questions, func(q exercise.Question) bool { return q.Ask != "transportation-step" }) {
+		return blocks
+	}
+	z := narrate.Objective(p.Problem)
+	if name := g.exercise.Notation["objective"]; name != "" {
+		z = lesson.Name(name)
+	}
+	return append(blocks, narrate.Statement(p.Problem, z)...)
+}
+
+func asked(q exercise.Question, prompt ask.Prompt) []lesson.Block {
+	wording := story.Blocks(q.Text)
+	if wording == nil {
+		wording = []lesson.Block{lesson.Paragraph(prompt.Wording)}
+	}
+	return append(wording, prompt.Given...)
 }
 
 // Key returns the answers to a student's variant, with errors as for Grade.

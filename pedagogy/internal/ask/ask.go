@@ -43,6 +43,8 @@ type Task interface {
 	Working(ctx context.Context) []lesson.Block
 	// mark returns an error for an answer that cannot be read at all.
 	mark(m *Marks, answer value) error
+	// lay adds the controls of an answer to a form, and returns the answer that they hold.
+	lay(f *form) value
 }
 
 // Prompt is what a student is shown.
@@ -51,6 +53,8 @@ type Prompt struct {
 	Wording lesson.Text
 	// Given is whatever else is needed to answer.
 	Given []lesson.Block
+	// Typing, if not nil, says how to write an answer where there is no form to fill in.
+	Typing lesson.Text
 	// Form is the shape of an answer, in YAML, with … for what is to be filled in.
 	Form string
 }

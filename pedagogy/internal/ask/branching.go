@@ -101,14 +101,14 @@ func (t branching) mark(m *Marks, answer value) error {
 	}
 	switch name := narrate.Variable(t.Problem, j); {
 	case !t.Problem.Variables[j].Integer:
-		m.whole().fault(judge.WrongBranch, lesson.Say("#1 need not be a whole number, so a split on it could cut off the best point.", name))
+		m.whole().at("variable").fault(judge.WrongBranch, lesson.Say("#1 need not be a whole number, so a split on it could cut off the best point.", name))
 		return nil
 	case t.root[j].IsInt():
-		m.whole().fault(judge.WrongBranch, lesson.Say("$#1 = #2$ is whole already, so a split on it does not cut off the relaxation’s optimum.", name, t.root[j]))
+		m.whole().at("variable").fault(judge.WrongBranch, lesson.Say("$#1 = #2$ is whole already, so a split on it does not cut off the relaxation’s optimum.", name, t.root[j]))
 		return nil
 	case !slices.Contains(t.allowed, j):
 		best := t.allowed[0]
-		m.part(share(1, 5)).fault(judge.WrongBranch, lesson.Say("$#1 = #2$ is further from a whole number than $#3 = #4$, so the rule takes #1.", narrate.Variable(t.Problem, best), t.root[best], name, t.root[j]))
+		m.part(share(1, 5)).at("variable").fault(judge.WrongBranch, lesson.Say("$#1 = #2$ is further from a whole number than $#3 = #4$, so the rule takes #1.", narrate.Variable(t.Problem, best), t.root[best], name, t.root[j]))
 	}
 	down, up := integer.Branches(j, t.root[j])
 	for k, b := range []integer.Branch{down, up} {
@@ -120,14 +120,14 @@ func (t branching) mark(m *Marks, answer value) error {
 func (t branching) markHalf(m *Marks, b integer.Branch, side string, answer value) {
 	var bound judge.Number
 	var r report
-	if !m.part(share(1, 2)).read("the branch “"+side+"”", answer, func(v value) (err error) {
+	if !m.part(share(1, 2)).at(side).read("the branch “"+side+"”", answer, func(v value) (err error) {
 		r, err = readReport(without(v, "bound"), t.Problem.VariableNames(), string(narrate.Objective(t.Problem)))
 		return err
 	}) {
 		return
 	}
 	n := t.node(m.ctx, b)
-	if part := m.part(share(1, 10)); part.read("the bound of the branch “"+side+"”", answer.Get("bound"), func(v value) (err error) { bound, err = readNumber(v); return err }) && !bound.Is(plain(b.Limit)) {
+	if part := m.part(share(1, 10)).at(side, "bound"); part.read("the bound of the branch “"+side+"”", answer.Get("bound"), func(v value) (err error) { bound, err = readNumber(v); return err }) && !bound.Is(plain(b.Limit)) {
 		part.fault(judge.WrongBranch, lesson.Say("The branch should be #1, with the whole number next to #2, not #3.", n.condition(), t.root[b.Variable], bound.Math()))
 		// A bound that the root satisfies leaves nothing to solve, and one far off may leave nothing feasible.
 		own := integer.Branch{Variable: b.Variable, Up: b.Up, Limit: bound.Value[0]}
@@ -145,6 +145,7 @@ func (t branching) markHalf(m *Marks, b integer.Branch, side string, answer valu
 		m.part(rational.New(2, 5)).fault(judge.Unreadable, cannotRead(err))
 	}
 	for k := before; k < len(m.Findings); k++ {
+		m.Findings[k].Part = path(side, m.Findings[k].Part)
 		m.Findings[k].Text = lesson.Sentences(lesson.Say("In the branch #1:", n.condition()), m.Findings[k].Text)
 	}
 }

@@ -78,12 +78,12 @@ func (t certificate) mark(m *Marks, answer value) error {
 		if _, err := readVector(weights, rowNames(t.Problem), t.Problem.Dual().VariableNames()); claimed == lp.Infeasible && stated == claimed && err != nil && !weights.IsBlank() {
 			return fmt.Errorf("a certificate is written as %s", t.Prompt().Form)
 		}
-		m.whole().fault(judge.WrongStatus, t.verdict(t.Problem, t.best))
+		m.whole().at("status").fault(judge.WrongStatus, t.verdict(t.Problem, t.best))
 	case claimed == lp.Infeasible:
-		t.markWeights(m.whole(), weights)
+		t.markWeights(m.whole().at("farkas"), weights)
 	default:
-		t.markPoint(m.part(share(1, 4)), point)
-		t.markRay(m.part(share(3, 4)), ray)
+		t.markPoint(m.part(share(1, 4)).at("point"), point)
+		t.markRay(m.part(share(3, 4)).at("ray"), ray)
 	}
 	return nil
 }

@@ -18,7 +18,7 @@ func newInitialTableau(_ context.Context, s Setting) (Task, error) {
 func (t initialTableau) Prompt() Prompt {
 	return Prompt{
 		Wording: lesson.Say("Write the first #1 of #2, ready for the first pivot.", t.Words().Tableau, t.methodName()),
-		Given:   t.conventions(), Form: t.form(),
+		Given:   t.conventions(), Typing: t.advice(), Form: t.form(),
 	}
 }
 
@@ -37,7 +37,7 @@ func (t initialTableau) Working(context.Context) []lesson.Block {
 
 func (t initialTableau) mark(m *Marks, answer value) error {
 	r := t.setup(answer)
-	m.whole().blame(r.Mistakes...)
+	m.whole().blameStep(r)
 	if m.rounded = r.Rounded; !r.Broken {
 		m.work.opening = &ownTableau{r.Next, t.judge}
 	}

@@ -191,7 +191,7 @@ func (t interiorStep) mark(m *Marks, answer value) error {
 		s.length, why = t.length(d)
 		strides = append(strides, s)
 	}
-	if part := m.part(share(1, 4)); part.read("the step length", answer.Get("alpha", "α"), func(v value) (err error) { alpha, err = readNumber(v); return err }) {
+	if part := m.part(share(1, 4)).at("alpha"); part.read("the step length", answer.Get("alpha", "α"), func(v value) (err error) { alpha, err = readNumber(v); return err }) {
 		right := slices.ContainsFunc(strides, func(s stride) bool { return m.agrees(alpha, s.length) })
 		if !right {
 			part.fault(judge.WrongStepLength, lesson.Say("The step length is not #1.", alpha.Math()), why)
@@ -202,7 +202,7 @@ func (t interiorStep) mark(m *Marks, answer value) error {
 			}
 		}
 	}
-	t.markPoint(m.part(share(1, 4)), answer, strides)
+	t.markPoint(m.part(share(1, 4)).at("point"), answer, strides)
 	return nil
 }
 
@@ -216,14 +216,14 @@ func (t interiorStep) markDirection(m *Marks, given [3][]judge.Number) bool {
 	for _, group := range t.equations() {
 		for k, row := range group.rows {
 			if sum := row.Activity(exact(all)); blur(row.Dense(len(all)), all, t.Tolerance).Less(sum.Sub(row.Bounds.RHS()).Abs()) {
-				m.part(group.worth).fault(judge.WrongDirection, lesson.Say("Your direction does not solve the Newton system: entry #1 of #2 should be #3, and yours gives #4.", k+1, group.left, row.Bounds.RHS(), sum))
+				m.part(group.worth).at("direction").fault(judge.WrongDirection, lesson.Say("Your direction does not solve the Newton system: entry #1 of #2 should be #3, and yours gives #4.", k+1, group.left, row.Bounds.RHS(), sum))
 				broken++
 				break
 			}
 		}
 	}
 	if broken == 0 {
-		m.part(share(1, 10)).fault(judge.WrongDirection, lesson.Say("Your direction nearly solves the Newton system, but rounding has moved it too far from $#4 = #1$, $#5 = #2$ and $#6 = #3$.",
+		m.part(share(1, 10)).at("direction").fault(judge.WrongDirection, lesson.Say("Your direction nearly solves the Newton system, but rounding has moved it too far from $#4 = #1$, $#5 = #2$ and $#6 = #3$.",
 			lesson.Tuple(t.step.Direction.X), lesson.Tuple(t.step.Direction.Y), lesson.Tuple(t.step.Direction.S), dx, dy, ds))
 	}
 	solved := len(lp.TermsOf(exact(given[1]))) >= len(lp.TermsOf(t.step.Direction.Y))
@@ -246,7 +246,7 @@ func (t interiorStep) markPoint(part *part, answer value, strides []stride) {
 		for j, n := range given[k] {
 			reached := func(s stride) number { return from[j].Add(s.length.Mul(s.direction[k][j])) }
 			if !slices.ContainsFunc(strides, func(s stride) bool { return part.agrees(n, reached(s)) }) {
-				part.fault(judge.Arithmetic, lesson.Say("Entry #1 of the new #2 should be $#3 + #4 × #5 = #6$, not #7.",
+				part.at(vectorNames()[k], fmt.Sprint(j+1)).fault(judge.Arithmetic, lesson.Say("Entry #1 of the new #2 should be $#3 + #4 × #5 = #6$, not #7.",
 					j+1, lesson.Name(vectorNames()[k]), from[j], lesson.Factor(own.length), lesson.Factor(own.direction[k][j]), reached(own), n.Math()))
 			}
 		}

@@ -18,6 +18,10 @@ type Finding struct {
 	judge.Mistake
 	Step int    // of a list of steps, from 1; otherwise 0
 	Lost number // the share of the question that it costs
+	// Part is the path of what is at fault within the answer or the step, such as values.x1. It may be empty.
+	Part string
+	// Width is that of the tableau in which the Places are, if the student wrote it.
+	Width int
 }
 
 // Marks is the judgement of one answer.
@@ -128,12 +132,38 @@ func (m *Marks) agrees(n judge.Number, want number) bool {
 type part struct {
 	*Marks
 	weight, left number
-	step         int
+	step, width  int
+	name         string // as in Finding.Part
 }
 
 func (m *Marks) part(weight number) *part { return &part{Marks: m, weight: weight, left: weight} }
 
 func (m *Marks) whole() *part { return m.part(rational.Int(1)) }
+
+// at names the part of the answer that the next mistakes are in.
+func (p *part) at(name ...string) *part {
+	p.name = path(name...)
+	return p
+}
+
+// blameStep blames each mistake of a step on the choice or the tableau that it is in.
+func (p *part) blameStep(r judge.Ruling) {
+	for _, mistake := range r.Mistakes {
+		switch p.at(); mistake.Code {
+		case judge.EnteringNotImproving, judge.EnteringNotByRule, judge.PivotNotNegative, judge.DualFeasibilityLost:
+			p.at("entering")
+		case judge.RatioNotMinimum, judge.PivotNotPositive, judge.LeavingNotByRule, judge.LeavingNotNegative:
+			p.at("leaving")
+		case judge.PhaseEndedEarly, judge.PhaseOneIgnored:
+		default:
+			if len(mistake.Places) > 0 {
+				p.at("tableau").width = r.Next.Tableau.Width()
+			}
+		}
+		p.blame(mistake)
+		p.at().width = 0
+	}
+}
 
 func (p *part) blame(mistakes ...judge.Mistake) {
 	for _, mistake := range mistakes {
@@ -165,7 +195,7 @@ func (p *part) forfeit(sentences ...lesson.Text) {
 func (p *part) lose(mistake judge.Mistake, lost number) {
 	lost = rational.Min(lost, rational.Min(p.left, rational.Int(1).Sub(p.Lost)))
 	p.left, p.Lost = p.left.Sub(lost), p.Lost.Add(lost)
-	p.Findings = append(p.Findings, Finding{mistake, p.step, lost})
+	p.Findings = append(p.Findings, Finding{mistake, p.step, lost, p.name, p.width})
 }
 
 // read reports whether a part's answer is there and can be read, and otherwise loses the part.

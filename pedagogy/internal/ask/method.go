@@ -75,7 +75,7 @@ func (t tableauWork) conventions() []lesson.Block {
 	say(first.Phase == 1 && first.Dual, "For phase 1, turn the sign of each cost that improves the objective.")
 	say(first.Phase == 1 && !first.Dual, "Phase 1 minimises #1, the sum of the artificial variables.", lesson.Name(first.Tableau.Objective().Name))
 	say(!t.Hidden, "The variables, in order, are #1.", lesson.List(each(judge.ColumnNames(first.Tableau), func(name string) lesson.Name { return lesson.Name(name) })))
-	return paragraph(append(sentences, t.advice(), t.Legend(first.Tableau))...)
+	return paragraph(append(sentences, t.Legend(first.Tableau))...)
 }
 
 func (t tableauWork) draw(p judge.Position, pivot judge.Task) []lesson.Block {

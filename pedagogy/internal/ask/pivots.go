@@ -48,7 +48,7 @@ func (t pivots) Prompt() Prompt {
 	}
 	return Prompt{
 		Wording: lesson.Sentences(lesson.Say("Solve the problem by #1.", t.methodName()), t.ruleWords(), before, asked, phase, after),
-		Given:   t.conventions(), Form: "[" + form + "]",
+		Given:   t.conventions(), Typing: t.advice(), Form: "[" + form + "]",
 	}
 }
 

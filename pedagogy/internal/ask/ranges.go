@@ -237,7 +237,8 @@ func (t ranging) mark(m *Marks, answer value) error {
 	judgeBy := func(m *Marks, want lp.Interval) {
 		for k, side := range []int{-1, 1} {
 			if b, e := want.End(side), ends[k]; b.Finite && (e.infinite != 0 || !m.agrees(e.Number, b.Value)) || !b.Finite && e.infinite != side {
-				m.part(share(1, 2)).fault(judge.WrongRange, lesson.Say("The #1 end is wrong.", []string{"lower", "upper"}[k]), t.endReason(side))
+				name := []string{"lower", "upper"}[k]
+				m.part(share(1, 2)).at(name).fault(judge.WrongRange, lesson.Say("The #1 end is wrong.", name), t.endReason(side))
 			}
 		}
 	}

@@ -80,7 +80,7 @@ func (t readTableau) mark(m *Marks, answer value) error {
 	if err != nil {
 		return err
 	}
-	status := m.part(share(1, 4))
+	status := m.part(share(1, 4)).at("status")
 	switch {
 	case r.status == "":
 		status.fault(judge.Unanswered, lesson.Say("The status is missing."))
@@ -92,7 +92,7 @@ func (t readTableau) mark(m *Marks, answer value) error {
 		status.blame(t.judge.Verdict(t.shown, judge.Claim{Status: r.status}).Mistakes...)
 	case t.status == lp.Optimal:
 		var others bool
-		if part := m.part(share(1, 8)); part.read("the word on other optima", r.others, func(v value) (err error) { others, err = readYes(v); return err }) {
+		if part := m.part(share(1, 8)).at("other-optima"); part.read("the word on other optima", r.others, func(v value) (err error) { others, err = readYes(v); return err }) {
 			part.blame(t.judge.Read(t.shown, judge.Claim{Others: &others}).Mistakes...)
 		}
 	}
@@ -110,21 +110,35 @@ func readYes(v value) (bool, error) {
 // readValues marks the point and the objective that a student reads from a tableau.
 func readValues(m *Marks, own ownTableau, r report, forPoint, forObjective number) {
 	var claim judge.Claim
-	if m.part(forPoint).read("the point", r.values, func(v value) (err error) { claim.Values, err = own.readValues(v); return err }) {
+	if m.part(forPoint).at("values").read("the point", r.values, func(v value) (err error) { claim.Values, err = own.readValues(v); return err }) {
 		ruling := own.judge.Read(own.Position, claim)
 		// Variables that are zero are easy marks, so the basic ones set the price of a mistake.
 		_, values := own.Solution()
 		part := m.part(forPoint)
 		part.weight = forPoint.Mul(share(1, max(1, len(lp.TermsOf(values[:len(own.judge.Standard().Original.Variables)])))))
-		part.blame(ruling.Mistakes...)
+		for _, mistake := range ruling.Mistakes {
+			part.at("values", own.misread(mistake)).blame(mistake)
+		}
 		m.rounded = m.rounded || ruling.Rounded
 	}
 	var objective judge.Number
-	if part := m.part(forObjective); part.read("the objective’s value", r.objective, func(v value) (err error) { objective, err = readObjective(v); return err }) {
+	if part := m.part(forObjective).at("objective"); part.read("the objective’s value", r.objective, func(v value) (err error) { objective, err = readObjective(v); return err }) {
 		ruling := own.judge.Read(own.Position, judge.Claim{Objective: &objective})
 		part.blame(ruling.Mistakes...)
 		m.rounded = m.rounded || ruling.Rounded
 	}
+}
+
+// misread names the variable that a mistake in reading is about, if it is about one.
+func (own ownTableau) misread(mistake judge.Mistake) string {
+	if len(mistake.Places) != 1 {
+		return ""
+	}
+	column := mistake.Places[0].Column
+	if row := mistake.Places[0].Row; row != judge.Whole {
+		column = own.Tableau.Basic(row)
+	}
+	return own.Tableau.Column(column).Name
 }
 
 // readObjective is readNumber for a value that may hold M.

@@ -30,7 +30,7 @@ func (f *follower) score(m *Marks) {
 	forSteps := rational.Int(1).Sub(f.Rubric.Finish)
 	perStep, forLeft := forSteps.Mul(share(1, max(1, min(needed, done+left)))), forSteps.Mul(share(left, max(1, done+left)))
 	if skipsSetup {
-		m.part(perStep).fault(judge.Unanswered, lesson.Say("The first tableau is missing."))
+		m.part(perStep).at("tableau").fault(judge.Unanswered, lesson.Say("The first tableau is missing."))
 	}
 	for _, s := range f.steps {
 		part := m.part(perStep)
@@ -109,14 +109,14 @@ func (s judgedStep) score(part *part) {
 	arithmetic := part.weight.Mul(share(3, 4))
 	switch {
 	case s.unfounded && s.bare:
-		part.blame(s.Mistakes...)
+		part.blameStep(s.Ruling)
 		part.lose(judge.Mistake{Text: lesson.Say("This tableau is missing too.")}, arithmetic)
 		return
 	case s.unfounded:
 		part.forfeit(lesson.Say("This step earns nothing, because there is no sound tableau before it that it could be worked from."))
 		return
 	}
-	part.blame(s.Mistakes...)
+	part.blameStep(s.Ruling)
 	switch {
 	case s.bare:
 		part.weight = arithmetic
@@ -133,7 +133,7 @@ func (f *follower) scoreVerdict(end *part) {
 		return
 	}
 	var claim judge.Claim
-	if end.read("the verdict", f.verdict, func(v value) (err error) { claim, err = f.readClaim(v); return err }) {
+	if end.at("status").read("the verdict", f.verdict, func(v value) (err error) { claim, err = f.readClaim(v); return err }) {
 		ruling := f.judge.Verdict(f.at, claim)
 		end.blame(ruling.Mistakes...)
 		end.rounded = end.rounded || ruling.Rounded

@@ -101,7 +101,7 @@ func (t solution) judge(m *Marks, r report, worth number) error {
 		if _, _, err := t.readPoint(r.values); err != nil && !r.values.IsBlank() {
 			return err
 		}
-		m.part(worth).fault(judge.WrongStatus, lesson.Say("The status is not “#1”.", string(r.status)), t.verdict(p, t.best))
+		m.part(worth).at("status").fault(judge.WrongStatus, lesson.Say("The status is not “#1”.", string(r.status)), t.verdict(p, t.best))
 		return nil
 	}
 	if r.status != lp.Optimal {
@@ -109,7 +109,7 @@ func (t solution) judge(m *Marks, r report, worth number) error {
 	}
 	best, where, point := p.Value(t.best.Point), outside, []number(nil)
 	var given, slacks []judge.Number
-	if part := m.part(worth.Mul(share(3, 4))); part.read("the point", r.values, func(v value) (err error) { given, slacks, err = t.readPoint(v); return err }) {
+	if part := m.part(worth.Mul(share(3, 4))).at("values"); part.read("the point", r.values, func(v value) (err error) { given, slacks, err = t.readPoint(v); return err }) {
 		switch where, point = m.locate(p, best, given); {
 		case where == outside && t.Hidden:
 			part.fault(judge.InfeasiblePoint, lesson.Say("The point #1 is not feasible: it breaks a condition of the story.", written(given)))
@@ -123,7 +123,7 @@ func (t solution) judge(m *Marks, r report, worth number) error {
 		}
 	}
 	var claimed judge.Number
-	part := m.part(worth.Mul(share(1, 4)))
+	part := m.part(worth.Mul(share(1, 4))).at("objective")
 	if !part.read("the optimal value", r.objective, func(v value) (err error) { claimed, err = readNumber(v); return err }) || m.agrees(claimed, best) {
 		return nil
 	}

@@ -128,13 +128,15 @@ func (l layout) read(step value, want expected) (draft, error) {
 	if err != nil {
 		return draft{}, err
 	}
-	labels.Rows = l.canonical(cells, want)
+	named := want.Width()
 	if labels.Columns != nil {
 		labels.Columns = slices.DeleteFunc(labels.Columns, func(name string) bool {
 			_, isVariable := judge.FindName(judge.ColumnNames(want.Tableau), name)
 			return !isVariable && slices.Contains([]string{"rhs", "b", "value", "quantity", strings.ToLower(want.Objective().Name)}, document.Fold(name))
 		})
+		named = len(labels.Columns)
 	}
+	labels.Rows = l.canonical(cells, want, named)
 	if l.hidesBasic() {
 		return draft{withBasicColumns(labels, want), typo}, nil
 	}
@@ -205,7 +207,8 @@ func readRow(row []value, width int) (numbers []judge.Number, err error) {
 }
 
 // canonical undoes the layout's order and signs, and divides by the objective's own column if there is one.
-func (l layout) canonical(cells [][]judge.Number, want expected) [][]judge.Number {
+// A row has so many variables, unless artificial ones have been dropped.
+func (l layout) canonical(cells [][]judge.Number, want expected, variables int) [][]judge.Number {
 	if l.objectiveFirst() {
 		cells = append(cells[1:len(cells):len(cells)], cells[0])
 	}
@@ -221,7 +224,7 @@ func (l layout) canonical(cells [][]judge.Number, want expected) [][]judge.Numbe
 		}
 		cells[i] = row
 	}
-	if z, found := l.objectiveColumn(cells, want); found {
+	if z, found := l.objectiveColumn(cells, want, variables); found {
 		scale := cells[last][z].Value[0]
 		for i := range cells {
 			cells[i] = slices.Delete(cells[i], z, z+1)
@@ -234,9 +237,9 @@ func (l layout) canonical(cells [][]judge.Number, want expected) [][]judge.Numbe
 }
 
 // objectiveColumn finds a first or last column that is zero but in the objective row, where no variable has such a column.
-func (l layout) objectiveColumn(cells [][]judge.Number, want expected) (int, bool) {
+func (l layout) objectiveColumn(cells [][]judge.Number, want expected, variables int) (int, bool) {
 	last, width := len(cells)-1, len(cells[0])-1
-	if l.hidesBasic() || width == want.Width() {
+	if l.hidesBasic() || width == variables {
 		return 0, false
 	}
 	emptyAt := func(j int) bool {
@@ -248,7 +251,7 @@ func (l layout) objectiveColumn(cells [][]judge.Number, want expected) (int, boo
 	}
 	for _, j := range places {
 		own := cells[last][j].Value
-		if own.IsPlain() && own.Sign() != 0 && (width > want.Width() || !emptyAt(j)) &&
+		if own.IsPlain() && own.Sign() != 0 && (width > variables || !emptyAt(j)) &&
 			(l.IsWhole() || own[0].Abs().Equal(rational.Int(1))) &&
 			!slices.ContainsFunc(cells[:last], func(row []judge.Number) bool { return row[j].Value.Sign() != 0 }) {
 			return j, true

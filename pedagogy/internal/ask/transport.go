@@ -117,7 +117,8 @@ func (t transportStep) Prompt() Prompt {
 		cell = "a cell that improves the plan"
 	}
 	return Prompt{
-		Wording: lesson.Say("Find a first plan by #1. Work out $u$ and $v$, name #2, and give the plan after it has entered. Write - in an empty cell.", t.ruleName(), cell),
+		Wording: lesson.Say("Find a first plan by #1. Work out $u$ and $v$, name #2, and give the plan after it has entered.", t.ruleName(), cell),
+		Typing:  lesson.Say("Write - in an empty cell."),
 		Given:   []lesson.Block{t.draw("Per unit", func(c transport.Cell) any { return judge.Show(inM(t.table.Cost(c))) })},
 		Form:    "{plan: [[…, …], […, …]], u: […], v: […], entering: [ROW, COLUMN], next: [[…, …], […, …]]}",
 	}

@@ -29,7 +29,7 @@ func (t transportStep) readPlan(v value) (amounts, error) {
 			return nil, fmt.Errorf("row %d should have %d cells, and it has %d", i+1, width, len(cells))
 		}
 		for j, cell := range cells {
-			if strings.Trim(cell.Text, " -–—.") == "" && cell.Kind != document.Map && (cell.Kind != document.List || cell.IsBlank()) {
+			if isEmptyCell(cell) && cell.Kind != document.Map && (cell.Kind != document.List || cell.IsBlank()) {
 				continue
 			}
 			n, err := readNumber(cell)
@@ -43,13 +43,13 @@ func (t transportStep) readPlan(v value) (amounts, error) {
 }
 
 // firstDifference returns a cell in which the amounts are not the plan's.
-func (t transportStep) firstDifference(m *Marks, given amounts, plan transport.Plan) (lesson.Text, bool) {
+func (t transportStep) firstDifference(m *Marks, given amounts, plan transport.Plan) (at transport.Cell, why lesson.Text, differs bool) {
 	for _, c := range t.table.Cells() {
 		if amount, _ := plan.Amount(c); !m.agrees(given[c], amount) {
-			return lesson.Say("#1 should carry #2, not #3.", t.route(c), amount, given[c].Math()), true
+			return c, lesson.Say("#1 should carry #2, not #3.", t.route(c), amount, given[c].Math()), true
 		}
 	}
-	return nil, false
+	return at, nil, false
 }
 
 // asPlan makes a basic plan of the amounts, if they meet every supply and demand
@@ -122,11 +122,11 @@ func (t transportStep) mark(m *Marks, answer value) error {
 	if pricesErr == nil {
 		zeros = slices.DeleteFunc(t.table.Cells(), func(c transport.Cell) bool { return !t.fits(own, c) })
 	}
-	plan := t.markFirstPlan(m.part(share(3, 10)), answer.Get("plan"), zeros)
+	plan := t.markFirstPlan(m.part(share(3, 10)).at("plan"), answer.Get("plan"), zeros)
 
 	w := plan.Potentials()
 	reduced := []func(transport.Cell) simplex.Polynomial{func(c transport.Cell) simplex.Polynomial { return inM(w.Reduced(c)) }}
-	if part := m.part(share(1, 4)); part.read("the list of u and v", answer.Get("u"), func(value) error { return pricesErr }) {
+	if part := m.part(share(1, 4)).at("potentials"); part.read("the list of u and v", answer.Get("u"), func(value) error { return pricesErr }) {
 		wrong := slices.DeleteFunc(slices.Clone(plan.Shipments), func(s transport.Shipment) bool { return t.fits(own, s.Cell) })
 		if len(wrong) > 0 {
 			c := wrong[0].Cell
@@ -139,16 +139,16 @@ func (t transportStep) mark(m *Marks, answer value) error {
 	if len(w.Improving()) == 0 && (answer.Get("entering").IsBlank() || document.Fold(answer.Get("entering").Text) == "none") {
 		return nil // another right first plan, which happens to be optimal
 	}
-	cell := t.markEntering(m.part(share(1, 5)), answer.Get("entering"), plan, reduced)
+	cell := t.markEntering(m.part(share(1, 5)).at("entering"), answer.Get("entering"), plan, reduced)
 	var next amounts
-	if part := m.part(share(1, 4)); part.read("the next plan", answer.Get("next"), func(v value) (err error) { next, err = t.readPlan(v); return err }) {
+	if part := m.part(share(1, 4)).at("next"); part.read("the next plan", answer.Get("next"), func(v value) (err error) { next, err = t.readPlan(v); return err }) {
 		if !plan.CanEnter(cell) {
 			part.forfeit(lesson.Say("Without an empty cell to enter, there is no next plan to judge."))
 			return nil
 		}
 		_, _, want := shifted(plan, cell)
-		if why, differs := t.firstDifference(m, next, want); differs {
-			part.fault(judge.WrongShift, t.loopWords(plan, cell), why)
+		if at, why, differs := t.firstDifference(m, next, want); differs {
+			part.at(cellPart("next", at)).fault(judge.WrongShift, t.loopWords(plan, cell), why)
 		}
 	}
 	return nil
@@ -165,14 +165,14 @@ func (t transportStep) markFirstPlan(part *part, answer value, zeros []transport
 	}
 	own, basic := t.asPlan(given, zeros)
 	for _, plan := range t.plans {
-		if _, differs := t.firstDifference(part.Marks, given, plan); !differs && basic {
+		if _, _, differs := t.firstDifference(part.Marks, given, plan); !differs && basic {
 			return own
 		} else if !differs {
 			return plan
 		}
 	}
-	why, _ := t.firstDifference(part.Marks, given, t.plans[0])
-	part.fault(judge.WrongPlan, lesson.Say("This is not the plan that #1 gives.", t.ruleName()), why)
+	at, why, _ := t.firstDifference(part.Marks, given, t.plans[0])
+	part.at(cellPart("plan", at)).fault(judge.WrongPlan, lesson.Say("This is not the plan that #1 gives.", t.ruleName()), why)
 	if basic && t.Rubric.FollowThrough && len(own.Potentials().Improving()) > 0 {
 		return own
 	}
@@ -201,6 +201,10 @@ func (t transportStep) readCell(v value) (transport.Cell, error) {
 // markEntering accepts a cell that is right by any of the ways to price it, and returns the student's cell.
 func (t transportStep) markEntering(part *part, answer value, plan transport.Plan, ways []func(transport.Cell) simplex.Polynomial) transport.Cell {
 	cell := plan.Shipments[0].Cell
+	if document.Fold(answer.Text) == "none" {
+		part.blame(Shipping{t}.Stop(plan)...)
+		return cell
+	}
 	if !part.read("the entering cell", answer, func(v value) error {
 		given, err := t.readCell(v)
 		if err == nil {

@@ -138,7 +138,8 @@ func (t vertices) mark(m *Marks, answer value) error {
 	}
 	for _, point := range strays {
 		cause, why := t.whyNot(m, point)
-		m.part(worth).faultBy(judge.NotACorner, cause, why)
+		k := slices.IndexFunc(given, func(other []judge.Number) bool { return &other[0] == &point[0] })
+		m.part(worth).at(fmt.Sprint(k+1)).faultBy(judge.NotACorner, cause, why)
 	}
 	return nil
 }

@@ -1,0 +1,68 @@
+// Package sheet is a student's paper on screen: the forms that they fill in, the
+// submission that those make, and their work with its marks in place.
+package sheet
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"strings"
+
+	"pivotlab/internal/sheet/forms"
+	"pivotlab/pedagogy/exercise"
+	"pivotlab/pedagogy/grade"
+)
+
+// Fields is what a student has typed and chosen.
+type Fields = forms.Fields
+
+// Paper is one student's variant. It may be shared between goroutines.
+type Paper struct {
+	paper   forms.Paper
+	student string
+}
+
+// Open returns a student's paper, with errors as for grade.Grader.Grade.
+func Open(ctx context.Context, g *grade.Grader, student string) (*Paper, error) {
+	paper, err := g.Forms(ctx, student)
+	if err != nil {
+		return nil, err
+	}
+	return &Paper{paper, student}, nil
+}
+
+// Key returns fields that earn full marks.
+func (p *Paper) Key() Fields {
+	fields := Fields{}
+	for _, q := range p.paper.Questions {
+		maps.Copy(fields, q.Key())
+	}
+	return fields
+}
+
+// Submission is what is handed in.
+type Submission struct {
+	// Text is a file for grade.ReadSubmission.
+	Text string
+	// Fields are those that have a place in the form. They are stored beside the text.
+	Fields Fields
+}
+
+// Submission returns what the fields hand in.
+func (p *Paper) Submission(fields Fields) Submission {
+	quoted := func(text string) []byte {
+		encoded, _ := json.Marshal(text) // any string can be encoded
+		return encoded
+	}
+	used := Fields{}
+	var answers []string
+	for _, q := range p.paper.Questions {
+		answer := q.Lay(fields)
+		if maps.Copy(used, answer.Used); answer.JSON != nil {
+			answers = append(answers, fmt.Sprintf("\n  %s: %s", quoted(q.ID), answer.JSON))
+		}
+	}
+	text := fmt.Sprintf("{\"version\": %d, \"student\": %s, \"answers\": {%s\n}}\n", exercise.Version, quoted(p.student), strings.Join(answers, ","))
+	return Submission{text, used}
+}
