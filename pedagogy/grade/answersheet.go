@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pivotlab/pedagogy/internal/document"
+	"pivotlab/internal/document"
 	"pivotlab/solver/format"
 )
 

@@ -11,9 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/internal/ask"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/solver/format"
 	"pivotlab/solver/rational"
 )

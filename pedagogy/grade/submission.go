@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/exercise"
-	"pivotlab/pedagogy/internal/document"
 )
 
 // Submission is one student's answers. Each answer is read when it is graded,

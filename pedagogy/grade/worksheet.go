@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/internal/ask"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/story"
 	"pivotlab/pedagogy/lesson"

@@ -8,8 +8,8 @@ import (
 	"maps"
 	"slices"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/exercise"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"

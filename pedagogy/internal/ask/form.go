@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/internal/sheet/forms"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
 )

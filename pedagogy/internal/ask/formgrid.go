@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/internal/sheet/forms"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"

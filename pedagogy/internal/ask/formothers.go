@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/internal/sheet/forms"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/internal/sheet/forms"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"pivotlab/pedagogy/internal/document"
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"

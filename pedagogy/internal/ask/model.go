@@ -7,8 +7,8 @@ import (
 	"strings"
 	"sync"
 
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/generate"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/equivalent"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"strconv"
 
-	"pivotlab/pedagogy/internal/document"
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/network/transport"

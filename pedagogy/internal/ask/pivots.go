@@ -3,7 +3,7 @@ package ask
 import (
 	"context"
 
-	"pivotlab/pedagogy/internal/document"
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
