@@ -208,11 +208,32 @@ func (r *reader) block(v Value, n *ast.LiteralNode) Value {
 		if text != "" && v.Line+k < len(r.lines) && strings.HasPrefix(n.Start.Value, "|") {
 			if indent := strings.Index(r.lines[v.Line+k], text); indent >= 0 {
 				v.Line, v.Column, v.Verbatim = v.Line+1, indent+1, true
+				if strings.Contains(n.Start.Value, "-") {
+					v.Text = r.withLastSpaces(v)
+				}
 			}
 			break
 		}
 	}
 	return v
+}
+
+// withLastSpaces gives a |- block back the spaces at its end, which YAML keeps and the parser drops.
+func (r *reader) withLastSpaces(block Value) string {
+	var whole strings.Builder
+	for _, line := range r.lines[block.Line-1:] {
+		text, indented := strings.CutPrefix(line, strings.Repeat(" ", block.Column-1))
+		if !indented && strings.TrimSpace(line) != "" {
+			break
+		} else if indented {
+			whole.WriteString(text)
+		}
+		whole.WriteString("\n")
+	}
+	if text := strings.TrimRight(whole.String(), "\n"); strings.TrimRight(text, " \n") == strings.TrimRight(block.Text, " \n") {
+		return text
+	}
+	return block.Text
 }
 
 func (r *reader) mapping(v Value, flow bool, entries []*ast.MappingValueNode) Value {

@@ -4,6 +4,7 @@ package exercise
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"pivotlab/internal/document"
 	"pivotlab/pedagogy/generate"
@@ -25,7 +26,6 @@ type Exercise struct {
 	Notation lesson.Options
 	// Tolerance is how far a decimal may be from the exact number.
 	Tolerance rational.Number
-	Rubric    Rubric
 	// Questions may hold {{parameters}}. A Variant has them filled in.
 	Questions []Question
 
@@ -40,6 +40,8 @@ type Exercise struct {
 	mutex    sync.Mutex
 	wanted   *difficulty // nil if any draw will do
 	measured bool
+	// last spares the search when one student's sheet, key and marks are wanted in turn.
+	last atomic.Pointer[dealt]
 }
 
 // Question is one thing that an exercise asks.

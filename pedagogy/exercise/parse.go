@@ -41,7 +41,6 @@ func Parse(text string) (*Exercise, error) {
 		story: root.Get("story"), problem: root.Get("problem"), orderAt: root.Get("generate").AtKey(),
 		Notation:   r.notation(root.Get("notation"), root.Get("names")),
 		Tolerance:  r.number(root.Get("tolerance"), rational.New(1, 200), 1),
-		Rubric:     r.rubric(root.Get("rubric"), Rubric{Finish: rational.New(1, 10), FollowThrough: true}),
 		parameters: r.parameters(root.Get("parameters")),
 	}
 	r.text(e.story)
@@ -53,7 +52,7 @@ func Parse(text string) (*Exercise, error) {
 	case !hasProblem:
 		e.order = r.order(order)
 	}
-	e.Questions = r.questions(root.Get("questions"), e.Rubric)
+	e.Questions = r.questions(root.Get("questions"), r.rubric(root.Get("rubric"), Rubric{Finish: rational.New(1, 10), FollowThrough: true}))
 	if wanted := root.Get("require"); wanted.Key != "" {
 		if len(e.parameters) == 0 {
 			r.note(wanted.AtKey().Errorf("“require” chooses among the values of parameters, and this exercise has none."))

@@ -27,6 +27,23 @@ const mostDraws = 2000
 // capitals; it is the same in every release.
 func (e *Exercise) Variant(ctx context.Context, student string) (Variant, error) {
 	student = strings.ToLower(strings.TrimSpace(student))
+	if last := e.last.Load(); last != nil && last.student == student {
+		return last.Variant, nil
+	}
+	v, err := e.variant(ctx, student)
+	if err == nil && ctx.Err() == nil {
+		e.last.Store(&dealt{v, student})
+	}
+	return v, err
+}
+
+// dealt is a variant with the student who gets it.
+type dealt struct {
+	Variant
+	student string
+}
+
+func (e *Exercise) variant(ctx context.Context, student string) (Variant, error) {
 	switch {
 	case e.order != nil:
 		p, err := generate.Problem(ctx, *e.order, e.seed+"\x00"+student)
