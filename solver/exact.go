@@ -40,7 +40,6 @@ func (j *job) certified(ctx context.Context, p lp.Problem, hint sparse.Result, r
 		return Result{}, err
 	}
 	result.Statistics.Residual = 0
-	result.Statistics.Refinements, result.Statistics.ExactPivots = answer.Refinements, answer.Pivots
 	return j.proved(ctx, p, answer, result)
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"pivotlab/solver/integer"
 	"pivotlab/solver/internal/branch"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -18,7 +19,7 @@ const branching = "branch and bound"
 // relaxation that has an optimum; the exact one handles every case.
 func (j *job) integers(ctx context.Context, p lp.Problem) (Result, error) {
 	j.NodeLimit, j.Ranges = cmp.Or(j.NodeLimit, DefaultNodeLimit), false
-	if j.wantsExact(p) || hasCrossedBounds(p) {
+	if j.wantsExact(p) || program.HasCrossedBounds(p) {
 		return j.exactIntegers(ctx, p)
 	}
 	if model := sparse.FromProblem(p); fitsFloats(p, model) {

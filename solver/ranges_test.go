@@ -90,7 +90,7 @@ func TestFloatRangesAreTheExactOnes(t *testing.T) {
 		if float.Exact || !slices.EqualFunc(float.CostRanges, exact.CostRanges, same) || !slices.EqualFunc(float.RHSRanges, exact.RHSRanges, same) ||
 			!slices.EqualFunc(float.Duals, exact.Duals, near) || !slices.EqualFunc(float.ReducedCosts, exact.ReducedCosts, near) ||
 			!slices.EqualFunc(float.Point, exact.Point, near) || !slices.EqualFunc(float.Activities, exact.Activities, near) {
-			t.Errorf("seed %d: the answers differ, after %d refinements", seed, exact.Statistics.Refinements)
+			t.Errorf("seed %d: the answers differ", seed)
 		}
 	}
 	if compared < 50 {

@@ -48,9 +48,6 @@ type Statistics struct {
 	Residual float64
 	// Escalated says that floats could not settle the verdict, so exact arithmetic did.
 	Escalated bool
-	// Refinements and ExactPivots count the repairs that certification made to the
-	// floating-point basis.
-	Refinements, ExactPivots int
 	// Presolve is nil if no floating-point engine ran, and Factor unless the
 	// interior engine did and Options.DescribeFactor was set.
 	Presolve *Presolved

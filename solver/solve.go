@@ -6,8 +6,8 @@ package solver
 import (
 	"context"
 	"fmt"
-	"slices"
 
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 )
@@ -80,7 +80,7 @@ func (j *job) relaxation(ctx context.Context, p lp.Problem) (Result, error) {
 // linear returns a verdict or an error, which may be that ctx has ended.
 func (j *job) linear(ctx context.Context, p lp.Problem) (Result, error) {
 	switch {
-	case hasCrossedBounds(p):
+	case program.HasCrossedBounds(p):
 		return j.crossed(ctx, p)
 	case j.wantsTableau(p):
 		return j.onTableau(ctx, p)
@@ -100,9 +100,4 @@ func (j *job) linear(ctx context.Context, p lp.Problem) (Result, error) {
 	}
 	result.Statistics.Escalated = !j.wantsExact(p)
 	return j.certified(ctx, p, found.Result, result)
-}
-
-func hasCrossedBounds(p lp.Problem) bool {
-	return slices.ContainsFunc(p.Variables, func(v lp.Variable) bool { return v.Bounds.IsEmpty() }) ||
-		slices.ContainsFunc(p.Rows, func(r lp.Row) bool { return r.Bounds.IsEmpty() })
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -68,7 +69,7 @@ func (s Split) master(proposals []Proposal) lp.Problem {
 		for _, proposal := range proposals {
 			entries = append(entries, proposal.Uses[r])
 		}
-		entries = append(entries, gather(p.Rows[i].Dense(len(p.Variables)), s.Direct)...)
+		entries = append(entries, linear.Pick(p.Rows[i].Dense(len(p.Variables)), s.Direct)...)
 		m.Rows = append(m.Rows, lp.Row{Name: p.Rows[i].Name, Terms: lp.TermsOf(entries), Bounds: p.Rows[i].Bounds})
 	}
 	for block := range s.Blocks {
@@ -111,14 +112,6 @@ func (s Split) mix(proposals []Proposal, weights []rational.Number) []rational.N
 	}
 	scatter(x, s.Direct, weights[len(proposals):])
 	return x
-}
-
-func gather(values []rational.Number, places []int) []rational.Number {
-	gathered := make([]rational.Number, len(places))
-	for k, place := range places {
-		gathered[k] = values[place]
-	}
-	return gathered
 }
 
 func scatter(into []rational.Number, places []int, values []rational.Number) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/internal/tableau"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -147,7 +148,7 @@ func (s Split) reply(ctx context.Context, block int, r Round) (reply Reply, err 
 	scatter(weights, s.Shared, r.Prices)
 	sub := s.Subproblem(block)
 	sub.Sense = r.Master.Sense
-	for k, charge := range gather(s.Problem.Combine(weights), s.Blocks[block].Variables) {
+	for k, charge := range linear.Pick(s.Problem.Combine(weights), s.Blocks[block].Variables) {
 		if r.Phase == 1 {
 			sub.Variables[k].Cost = rational.Number{}
 		}

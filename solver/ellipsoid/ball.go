@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pivotlab/solver/geometry"
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -26,19 +27,11 @@ type side struct {
 	equation bool
 }
 
-func floatsOf(x []rational.Number) []float64 {
-	values := make([]float64, len(x))
-	for j := range x {
-		values[j] = x[j].Float()
-	}
-	return values
-}
-
 func sidesOf(p lp.Problem) []side {
 	var sides []side
 	add := func(kind Kind, index int, a []rational.Number, bounds lp.Interval) {
 		for k, half := range geometry.Between(a, bounds) {
-			cut := Cut{Kind: kind, Index: index, Lower: k == 0 && bounds.Lower.Finite, Normal: floatsOf(half.Normal), Limit: half.Limit.Float()}
+			cut := Cut{Kind: kind, Index: index, Lower: k == 0 && bounds.Lower.Finite, Normal: linear.Floats(half.Normal), Limit: half.Limit.Float()}
 			sides = append(sides, side{cut, bounds.Relation() == lp.Equal})
 		}
 	}
@@ -137,7 +130,7 @@ func (b Ball) within(sides []side) Ellipsoid {
 		}
 	}
 	for j := range e.Centre {
-		if d, ok := fresh(floatsOf(geometry.Unit(len(e.Centre), j))); ok {
+		if d, ok := fresh(linear.Floats(geometry.Unit(len(e.Centre), j))); ok {
 			e.Axes = append(e.Axes, floats.ScaleTo(make([]float64, len(d)), b.Radius, d))
 		}
 	}

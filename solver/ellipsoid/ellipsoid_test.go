@@ -10,6 +10,7 @@ import (
 
 	"pivotlab/internal/lptest"
 	"pivotlab/solver/interior"
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/lp"
 )
 
@@ -53,7 +54,7 @@ func TestEachEllipsoidHoldsTheOptimumAndShrinksAsStated(t *testing.T) {
 		if !trace.Ball.Certain || len(trace.Steps) < 5 {
 			t.Fatalf("problem %d: ball %+v, %d steps", k, trace.Ball, len(trace.Steps))
 		}
-		optimum, volume := floatsOf(trace.Finish.Solution.Point), 0.0
+		optimum, volume := linear.Floats(trace.Finish.Solution.Point), 0.0
 		for i, state := range trace.States {
 			axes := mat.NewDense(n, n, nil)
 			for j, axis := range state.Axes {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pivotlab/solver/interior"
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -34,7 +35,7 @@ type Trace struct {
 	Stop     Stop
 	// Missed, when the run is Emptied, is the cut that keeps none of the ellipsoid.
 	Missed Cut
-	Form   *interior.Form
+	form   *interior.Form
 	Finish interior.Finish
 }
 
@@ -43,7 +44,7 @@ type State struct {
 	Ellipsoid
 	// Volume is the logarithm of its volume over the first ball's.
 	Volume   float64
-	Feasible bool
+	feasible bool
 	// Best is the best feasible centre so far, or nil.
 	Best []float64
 	// Gap, with a Best, is the most by which a feasible point of the ball can be better.
@@ -99,18 +100,18 @@ const (
 // that the centre breaks most deeply or, at a feasible centre, with the objective.
 func Solve(ctx context.Context, p lp.Problem, s Settings) (t *Trace, err error) {
 	sides := sidesOf(p)
-	t = &Trace{Ball: s.ball(sides, len(p.Variables)), Form: interior.NewForm(p), Stop: Exhausted}
+	t = &Trace{Ball: s.ball(sides, len(p.Variables)), form: interior.NewForm(p), Stop: Exhausted}
 	t.Loosened = loosening * t.Ball.Radius
 	state := State{Ellipsoid: t.Ball.within(sides)}
 	t.Ball.Centre = state.Centre
-	cost := floatsOf(p.Costs())
+	cost := linear.Floats(p.Costs())
 	floats.Scale(float64(-p.Sense.Sign()), cost)
 	tolerance, unit := cmp.Or(s.Tolerance, interior.DefaultTolerance), min(1, state.Reach(cost))
 	best, bound := math.Inf(1), math.Inf(-1)
 	for {
 		cut, broken := t.brokenAt(state.Ellipsoid, sides)
 		value := floats.Dot(cost, state.Centre)
-		if state.Feasible = !broken; state.Feasible {
+		if state.feasible = !broken; state.feasible {
 			if value < best {
 				best, state.Best = value, state.Centre
 			}
@@ -134,7 +135,7 @@ func Solve(ctx context.Context, p lp.Problem, s Settings) (t *Trace, err error) 
 			t.Steps = append(t.Steps, Step{cut, depth, update})
 			continue
 		}
-		t.Finish, err = t.Form.FinishAt(ctx, state.Best)
+		t.Finish, err = t.form.FinishAt(ctx, state.Best)
 		return t, err
 	}
 }
@@ -142,7 +143,7 @@ func Solve(ctx context.Context, p lp.Problem, s Settings) (t *Trace, err error) 
 func (s Settings) ball(sides []side, n int) Ball {
 	ball := ballRound(sides, n)
 	if s.Centre != nil {
-		centre := floatsOf(s.Centre)
+		centre := linear.Floats(s.Centre)
 		ball.Centre, ball.Radius = centre, short(1.05*(ball.Radius+floats.Distance(centre, ball.Centre, 2)), 2)
 	}
 	if s.Radius > 0 {

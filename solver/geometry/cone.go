@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
@@ -49,7 +50,7 @@ func (c *cone) cut(h vector) {
 
 // halveLine turns line k into a ray, and slides all else along it onto the cut.
 func (c *cone) halveLine(k int, h vector) {
-	line := scaled(c.lines[k], rational.Dot(h, c.lines[k]).Inv())
+	line := linear.Scaled(rational.Dot(h, c.lines[k]).Inv(), c.lines[k])
 	slide := func(v vector) vector { return normalised(plus(v, rational.Dot(h, v).Neg(), line)) }
 	c.lines = slices.Delete(c.lines, k, k+1)
 	for i := range c.lines {
@@ -114,7 +115,7 @@ func plus(u vector, factor rational.Number, v vector) vector {
 // normalised scales v so that its first nonzero entry is ±1. A corner gets t = 1.
 func normalised(v vector) vector {
 	if j := firstNonzero(v); j >= 0 {
-		return scaled(v, v[j].Abs().Inv())
+		return linear.Scaled(v[j].Abs().Inv(), v)
 	}
 	return v
 }

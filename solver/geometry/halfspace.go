@@ -4,6 +4,7 @@
 package geometry
 
 import (
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -22,7 +23,7 @@ func (h HalfSpace) Slack(x []rational.Number) rational.Number {
 
 // Opposite returns the half-space on the other side of the same boundary.
 func (h HalfSpace) Opposite() HalfSpace {
-	return HalfSpace{scaled(h.Normal, rational.Int(-1)), h.Limit.Neg()}
+	return HalfSpace{linear.Scaled(rational.Int(-1), h.Normal), h.Limit.Neg()}
 }
 
 // Between returns the half-spaces that keep a·x within the interval, the
@@ -57,12 +58,4 @@ func Feasible(p lp.Problem) Polyhedron {
 		sides = append(sides, Between(row.Dense(n), row.Bounds)...)
 	}
 	return Intersect(n, sides)
-}
-
-func scaled(v []rational.Number, factor rational.Number) []rational.Number {
-	product := make([]rational.Number, len(v))
-	for j, x := range v {
-		product[j] = x.Mul(factor)
-	}
-	return product
 }

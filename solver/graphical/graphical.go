@@ -27,8 +27,8 @@ type Trace struct {
 	Best []int
 	// Level holds the endless directions in which an optimal point stays optimal.
 	Level [][]rational.Number
-	// Conflict lists sides that have no common point, when the region is empty.
-	Conflict []int
+	// conflict lists sides that have no common point, when the region is empty.
+	conflict []int
 	Solution lp.Solution
 }
 
@@ -40,7 +40,7 @@ func Solve(p lp.Problem) Trace {
 		halfSpaces[k] = side.HalfSpace
 	}
 	if t.Region = geometry.Intersect(len(p.Variables), halfSpaces); t.Region.IsEmpty() {
-		t.Conflict = geometry.Conflict(len(p.Variables), halfSpaces)
+		t.conflict = geometry.Conflict(len(p.Variables), halfSpaces)
 		t.Solution = lp.Solution{Status: lp.Infeasible, Farkas: t.farkas(p)}
 		return t
 	}
@@ -132,11 +132,11 @@ func (t Trace) balance(p lp.Problem, candidates, chosen []int, uphill []rational
 // farkas adds the conflicting sides up to 0 ≤ −1. None can be spared, so there is one way.
 func (t Trace) farkas(p lp.Problem) []rational.Number {
 	var inequalities [][]rational.Number
-	for _, k := range t.Conflict {
+	for _, k := range t.conflict {
 		inequalities = append(inequalities, append(slices.Clip(t.Sides[k].Normal), t.Sides[k].Limit))
 	}
 	mix, _ := linear.Combination(inequalities, append(make([]rational.Number, len(p.Variables)), rational.Int(-1)))
-	return linear.Scaled(rational.Int(-1), t.rowWeights(p, t.Conflict, mix))
+	return linear.Scaled(rational.Int(-1), t.rowWeights(p, t.conflict, mix))
 }
 
 // rowWeights turns a mix of sides, each written with ≤, into weights on the rows as they stand.

@@ -52,15 +52,15 @@ func Sources(work simplex.Trace) []int {
 			rows = append(rows, i)
 		}
 	}
-	if HasWholeObjective(work.Setup.Problem()) && !t.ObjectiveValue().Plain().IsInt() {
+	if hasWholeObjective(work.Setup.Problem()) && !t.ObjectiveValue().Plain().IsInt() {
 		rows = append(rows, t.Height())
 	}
 	return rows
 }
 
-// CutFrom reads the cut from one of the Sources. It is the fractional cut unless
+// cutFrom reads the cut from one of the Sources. It is the fractional cut unless
 // the row has a continuous variable or mixed is true.
-func CutFrom(work simplex.Trace, source int, mixed bool) Cut {
+func cutFrom(work simplex.Trace, source int, mixed bool) Cut {
 	t := work.Last()
 	c := Cut{Source: source, Integer: integerColumns(work), Mixed: mixed, Value: t.ObjectiveValue().Plain()}
 	if source < t.Height() {
@@ -126,7 +126,7 @@ func (s Start) OriginalRow(row lp.Row) (lp.Row, bool) {
 	}
 	written := lp.Row{Name: row.Name, Terms: lp.TermsOf(original), Bounds: lp.AtMost(limit)}
 	if len(written.Terms) > 0 && !slices.ContainsFunc(original, func(a rational.Number) bool { return a.Sign() > 0 }) {
-		written = Scaled(written, rational.Int(-1))
+		written = scaledRow(written, rational.Int(-1))
 		written.Bounds = lp.AtLeast(limit.Neg())
 	}
 	return inLowestTerms(written), true

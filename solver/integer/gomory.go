@@ -105,7 +105,7 @@ func prepared(p lp.Problem) (lp.Problem, []rational.Number) {
 	for i, row := range p.Rows {
 		if factors[i] = rational.Int(1); onIntegers(p, row) {
 			factors[i] = commonUnit(rowUnit(row), factors[i]).Inv()
-			p.Rows[i] = Scaled(row, factors[i])
+			p.Rows[i] = scaledRow(row, factors[i])
 		}
 	}
 	return p, factors
@@ -124,7 +124,7 @@ func (c Cutting) nextRound(o CutOptions) Round {
 	if k := slices.IndexFunc(sources, func(i int) bool { return SourceName(t, i) == o.Choices[number] }); k >= 0 {
 		source, round.Own = sources[k], true
 	}
-	round.Cut = CutFrom(round.Before, source, o.Mixed)
+	round.Cut = cutFrom(round.Before, source, o.Mixed)
 	round.Cut.Row.Name = freshRowName(round.Before.Setup.Problem(), fmt.Sprint("cut", number))
 	return round
 }

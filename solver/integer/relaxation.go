@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 	"pivotlab/solver/simplex"
@@ -38,7 +39,7 @@ func begin(ctx context.Context, p lp.Problem, o simplex.Options) (Start, Relaxat
 	if err != nil || root.Status != lp.Unbounded {
 		return s, root, err
 	}
-	s, search, err := begin(ctx, withoutObjective(p), o)
+	s, search, err := begin(ctx, program.WithoutObjective(p), o)
 	s.Endless, s.Ray = &root, wholeRay(p, s.Standard.Direction(root.Work.Solution.Ray))
 	return s, search, err
 }

@@ -5,8 +5,8 @@ import (
 	"container/heap"
 	"context"
 	"fmt"
-	"slices"
 
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/tableau"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -53,7 +53,9 @@ func Solve(ctx context.Context, p lp.Problem, o Options) (Result, error) {
 	case root.Status == lp.Optimal:
 		err = s.explore(p, root)
 	default:
-		err = s.explore(withoutObjective(p), root)
+		// The relaxation is unbounded, so one integer point makes p unbounded too:
+		// a whole multiple of the ray leads from it to ever better integer points.
+		err = s.explore(program.WithoutObjective(p), root)
 		if s.Bound = (lp.Bound{}); s.Point != nil {
 			s.Status, s.Ray = lp.Unbounded, wholeRay(p, root.Ray)
 		}
@@ -74,7 +76,7 @@ func (s *search) relax(p lp.Problem) (solution lp.Solution, err error) {
 	switch {
 	case s.Nodes >= s.limit || s.ctx.Err() != nil:
 		solution = lp.Solution{Status: lp.Limit}
-	case hasCrossedBounds(p):
+	case program.HasCrossedBounds(p):
 	case s.solver != nil:
 		solution, err = s.solver(s.ctx, p)
 	default:
@@ -88,11 +90,6 @@ func (s *search) relax(p lp.Problem) (solution lp.Solution, err error) {
 		return solution, fmt.Errorf("the relaxation at node %d failed its check: %w", s.Nodes, err)
 	}
 	return solution, nil
-}
-
-func hasCrossedBounds(p lp.Problem) bool {
-	return slices.ContainsFunc(p.Variables, func(v lp.Variable) bool { return v.Bounds.IsEmpty() }) ||
-		slices.ContainsFunc(p.Rows, func(r lp.Row) bool { return r.Bounds.IsEmpty() })
 }
 
 // explore searches p, given a feasible point of its relaxation whose value is

@@ -148,7 +148,7 @@ func (t *Tree) visit(ctx context.Context, node *Node, o TreeOptions) (err error)
 			return err
 		}
 	}
-	if node.Bound = node.Value; HasWholeObjective(p) {
+	if node.Bound = node.Value; hasWholeObjective(p) {
 		node.Bound = attainable(p, node.Value, rational.Int(1))
 	}
 	switch {

@@ -42,8 +42,8 @@ func objectiveUnit(p lp.Problem) rational.Number {
 	return commonUnit(p.Costs()...)
 }
 
-// HasWholeObjective reports whether the objective is a whole number at every integer point.
-func HasWholeObjective(p lp.Problem) bool {
+// hasWholeObjective reports whether the objective is a whole number at every integer point.
+func hasWholeObjective(p lp.Problem) bool {
 	unit := objectiveUnit(p)
 	return !unit.IsZero() && unit.IsInt() && p.Constant.IsInt()
 }
@@ -76,8 +76,8 @@ func withWholeBounds(p lp.Problem) lp.Problem {
 	return p
 }
 
-// Scaled returns the row multiplied by a positive factor.
-func Scaled(row lp.Row, factor rational.Number) lp.Row {
+// scaledRow returns the row multiplied by a positive factor.
+func scaledRow(row lp.Row, factor rational.Number) lp.Row {
 	row.Terms = slices.Clone(row.Terms)
 	for k := range row.Terms {
 		row.Terms[k].Coefficient = row.Terms[k].Coefficient.Mul(factor)
@@ -94,7 +94,7 @@ func rowUnit(row lp.Row) rational.Number {
 // inLowestTerms scales a row to whole numbers with no common factor.
 func inLowestTerms(row lp.Row) lp.Row {
 	if unit := rowUnit(row); !unit.IsZero() {
-		return Scaled(row, unit.Inv())
+		return scaledRow(row, unit.Inv())
 	}
 	return row
 }
@@ -112,15 +112,4 @@ func wholeRay(p lp.Problem, ray []rational.Number) []rational.Number {
 		stretched[j] = ray[j].Div(unit)
 	}
 	return stretched
-}
-
-// withoutObjective returns the problem of finding any point of p. If p's
-// relaxation is unbounded, one integer point makes p unbounded too: a whole
-// multiple of the ray leads from it to ever better integer points.
-func withoutObjective(p lp.Problem) lp.Problem {
-	p.Variables, p.Constant = slices.Clone(p.Variables), rational.Number{}
-	for j := range p.Variables {
-		p.Variables[j].Cost = rational.Number{}
-	}
-	return p
 }

@@ -4,16 +4,17 @@ import (
 	"math/big"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
 // Pair is a primal point with a dual one, or a direction for both.
 type Pair[T any] struct{ X, Y, S []T }
 
-// Targets is the right-hand side of the Newton system
+// newtonTargets is the right-hand side of the Newton system
 //
 //	A·dx = Primal,  Aᵀdy + ds = Dual,  S·dx + X·ds = Products.
-type Targets[T any] struct{ Primal, Dual, Products []T }
+type newtonTargets[T any] struct{ primal, dual, products []T }
 
 // newton is the Newton system at one point, factored exactly.
 //
@@ -108,16 +109,16 @@ func (s *newton) eliminate(entry *big.Int, k, i int, above, left, right *big.Int
 	entry.Quo(left, s.pivotBefore(k))
 }
 
-func (s *newton) solve(targets Targets[number]) Pair[number] {
+func (s *newton) solve(targets newtonTargets[number]) Pair[number] {
 	return s.solveUncancelled(targets).cancelled()
 }
 
-func (s *newton) solveUncancelled(targets Targets[number]) uncancelled {
+func (s *newton) solveUncancelled(targets newtonTargets[number]) uncancelled {
 	m, n := len(s.a), len(s.p)
 	// dxⱼ = (tⱼ + pⱼ·(Aᵀdy)ⱼ)/qⱼ.
-	known := slices.Concat(make([]number, n), targets.Dual, products(targets.Primal, s.scales))
+	known := slices.Concat(make([]number, n), targets.dual, products(targets.primal, s.scales))
 	for j := range n {
-		known[j] = targets.Products[j].Sub(s.at.X[j].Mul(targets.Dual[j])).Mul(s.clearing[j])
+		known[j] = targets.products[j].Sub(s.at.X[j].Mul(targets.dual[j])).Mul(s.clearing[j])
 	}
 	whole, denominator := overOneDenominator(known)
 	t, dual, y := whole[:n], whole[n:2*n], whole[2*n:]
@@ -168,7 +169,7 @@ func (u uncancelled) plus(t number, v uncancelled) uncancelled {
 
 // gain returns b·dy − c·dx.
 func (u uncancelled) gain(b, c []number) number {
-	weights, denominator := overOneDenominator(slices.Concat(b, scaled(one.Neg(), c)))
+	weights, denominator := overOneDenominator(slices.Concat(b, linear.Scaled(one.Neg(), c)))
 	total := new(big.Int)
 	for k, entry := range slices.Concat(u.Y, u.X) {
 		total.Add(total, weights[k].Mul(weights[k], entry))

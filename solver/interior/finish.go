@@ -67,7 +67,7 @@ func (f *Form) FinishAt(ctx context.Context, point []float64) (Finish, error) {
 		return f.finishFrom(ctx, nil, nil, false)
 	}
 	m := modelOf(f)
-	lifted, least := m.Lift(point), 1e-9*m.primalSize
+	lifted, least := m.lift(point), 1e-9*m.primalSize
 	x := each(lifted, func(v float64) float64 { return max(v, least) })
 	s := m.dualEstimate(x)
 	for j := range s {
@@ -97,7 +97,7 @@ func (f *Form) roundWithDuals(x, small []float64, proof lp.Solution) (Finish, bo
 			finish := r.finishOn(guess, Pair[number]{X: exactX})
 			finish.Borrowed, finish.Solution, finish.Near.S = true, proof, nil
 			finish.Solution.Point = f.Point(finish.vertex())
-			return finish, f.Problem.Value(f.Point(exactX)).Equal(f.Problem.Value(proof.Point)) && lp.Check(f.Problem, finish.Solution) == nil
+			return finish, f.problem.Value(f.Point(exactX)).Equal(f.problem.Value(proof.Point)) && lp.Check(f.problem, finish.Solution) == nil
 		}
 	}
 	return Finish{}, false
@@ -119,7 +119,7 @@ func (f *Form) finishFrom(ctx context.Context, x, s []float64, nearOptimal bool)
 			return finish, nil
 		}
 	}
-	result, err := solver.Solve(ctx, f.Problem, solver.Options{Arithmetic: solver.Exact, Engine: solver.Simplex})
+	result, err := solver.Solve(ctx, f.problem, solver.Options{Arithmetic: solver.Exact, Engine: solver.Simplex})
 	if err != nil {
 		return Finish{}, fmt.Errorf("finishing with the simplex method: %w", err)
 	}
@@ -139,7 +139,7 @@ func (f *Form) roundToOptimum(x, s []float64) (Finish, bool) {
 		}
 		finish := r.finishOn(guess, Pair[number]{exactX, y, exactS})
 		finish.Solution = f.optimal(finish.vertex(), y)
-		return finish, lp.Check(f.Problem, finish.Solution) == nil
+		return finish, lp.Check(f.problem, finish.Solution) == nil
 	}
 	return Finish{}, false
 }

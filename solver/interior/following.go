@@ -22,7 +22,7 @@ type FollowingTrace struct {
 type FollowingStep struct {
 	// Centring marks a step from outside the neighbourhood. It aims at μ, not γμ.
 	Centring  bool
-	Changes   []float64 // wanted in the products
+	changes   []float64 // wanted in the products
 	Direction Pair[float64]
 	Wall      Block[float64]
 	// Edge, in a long step, is the product that first falls to β times the mean.
@@ -80,11 +80,11 @@ func (t *FollowingTrace) follow(ctx context.Context, tune func(n float64)) error
 	n := float64(len(at.X))
 	tune(n)
 	for gap := dot(at.X, at.S); t.goesOn(ctx, State{Pair: at, Gap: gap}, gap <= t.GapAllowed(at.X)); gap = dot(at.X, at.S) {
-		step := FollowingStep{Centring: !t.Neighbourhood.Holds(at), Changes: towards(at, t.Gamma*gap/n), Length: 1}
+		step := FollowingStep{Centring: !t.Neighbourhood.Holds(at), changes: towards(at, t.Gamma*gap/n), Length: 1}
 		if step.Centring {
-			step.Changes = towards(at, gap/n)
+			step.changes = towards(at, gap/n)
 		}
-		step.Direction = t.Model.newton(at, Targets[float64]{Products: step.Changes})
+		step.Direction = t.Model.newton(at, newtonTargets[float64]{products: step.changes})
 		step.Wall = firstWall(at, step.Direction)
 		if t.Neighbourhood.Wide && !step.Centring {
 			step.Edge = t.edge(at, step.Direction)

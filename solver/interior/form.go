@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 
+	"pivotlab/solver/internal/linear"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -21,7 +23,7 @@ type number = rational.Number
 // A free variable is solved for, not split into x⁺ − x⁻: the dual slacks of the
 // two halves would add up to zero, and there would be no central path.
 type Form struct {
-	Problem lp.Problem
+	problem lp.Problem
 	A       [][]rational.Number
 	B, C    []rational.Number
 	Columns []Column
@@ -45,8 +47,8 @@ type Form struct {
 // Column is one nonnegative variable of a Form.
 type Column struct {
 	Name string
-	// Value is the column in terms of the problem's variables.
-	Value Affine
+	// value is the column in terms of the problem's variables.
+	value Affine
 	// Index is that of the problem's variable whose bound the column measures
 	// or, when OfRow, of the problem's row.
 	Index int
@@ -83,7 +85,7 @@ func NewForm(p lp.Problem) *Form {
 		}
 	}
 	// With no variable split, the standard form's variable j is the problem's.
-	f := &Form{Problem: p, standard: lp.Standardize(signed)}
+	f := &Form{problem: p, standard: lp.Standardize(signed)}
 	w := newWorksheet(f.standard)
 	for _, j := range free {
 		if solved, gone := w.solveFor(j); gone {
@@ -91,10 +93,10 @@ func NewForm(p lp.Problem) *Form {
 		}
 	}
 	kept := slices.DeleteFunc(indices(len(w.columns)), func(j int) bool { return w.gone[j] })
-	f.Columns, f.C, f.costWeights = pick(w.columns, kept), pick(w.cost, kept), w.weightsOf(w.cost)
+	f.Columns, f.C, f.costWeights = linear.Pick(w.columns, kept), linear.Pick(w.cost, kept), w.weightsOf(w.cost)
 	for j := range p.Variables {
 		value := w.variable(j)
-		f.Variables = append(f.Variables, Affine{value.Constant, pick(value.Terms, kept)})
+		f.Variables = append(f.Variables, Affine{value.Constant, linear.Pick(value.Terms, kept)})
 	}
 	f.keepIndependentRows(w, kept)
 	return f
@@ -103,7 +105,7 @@ func NewForm(p lp.Problem) *Form {
 func (f *Form) keepIndependentRows(w *worksheet, kept []int) {
 	var earlier echelon
 	width := len(w.columns)
-	duals := f.Problem.Namer().Numbered(counting(len(w.rows)), "y", "u", "p")
+	duals := f.problem.Namer().Numbered(counting(len(w.rows)), "y", "u", "p")
 	for i, row := range w.rows {
 		if w.defines[i] {
 			continue
@@ -115,9 +117,9 @@ func (f *Form) keepIndependentRows(w *worksheet, kept []int) {
 			f.Dropped = append(f.Dropped, name)
 			continue
 		case !independent && f.Contradiction == "":
-			f.Contradiction, f.farkas = name, scaled(rational.Int(int64(rest[width].Sign())), w.weightsOf(rest))
+			f.Contradiction, f.farkas = name, linear.Scaled(rational.Int(int64(rest[width].Sign())), w.weightsOf(rest))
 		}
-		f.A, f.B = append(f.A, pick(row, kept)), append(f.B, row[width])
+		f.A, f.B = append(f.A, linear.Pick(row, kept)), append(f.B, row[width])
 		f.Rows, f.weights = append(f.Rows, Row{name, duals[i]}), append(f.weights, w.weightsOf(row))
 	}
 }
@@ -129,7 +131,7 @@ func (f *Form) Point(x []rational.Number) []rational.Number {
 
 // Lift returns the columns' values at a point of the problem.
 func (f *Form) Lift(point []rational.Number) []rational.Number {
-	return each(f.Columns, func(c Column) number { return c.Value.at(point) })
+	return each(f.Columns, func(c Column) number { return c.value.at(point) })
 }
 
 // HasLevelCost reports whether C is a sum of multiples of the rows, so that all
@@ -157,9 +159,9 @@ func (f *Form) transposeTimes(y []number) []number {
 }
 
 func (f *Form) optimal(x, y []number) lp.Solution {
-	duals := combination(scaled(rational.Int(-1), f.costWeights), y, f.weights)
+	duals := combination(linear.Scaled(rational.Int(-1), f.costWeights), y, f.weights)
 	solution := f.standard.Restore(lp.Solution{
-		Status: lp.Optimal, Point: make([]number, len(f.Variables)), Duals: scaled(rational.Int(int64(-f.Problem.Sense.Sign())), duals),
+		Status: lp.Optimal, Point: make([]number, len(f.Variables)), Duals: linear.Scaled(program.Turn(f.problem.Sense), duals),
 	})
 	solution.Point = f.Point(x)
 	return solution
@@ -188,7 +190,7 @@ func (f *Form) settled() (lp.Solution, bool) {
 }
 
 func (f *Form) freshName(stem string, number int) string {
-	namer := f.Problem.Namer()
+	namer := f.problem.Namer()
 	for _, column := range f.Columns {
 		namer.Reserve(column.Name)
 	}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -38,7 +39,7 @@ func Homogeneous(ctx context.Context, f *Form, s Settings, gamma, theta rational
 	rows, n, eta := wholeRowsOf(f), len(f.C), one.Sub(gamma)
 	start := Pair[number]{append(f.startingAt(s.Start, filled(n, one)), one), make([]number, len(f.B)), filled(n+1, one)}
 	for it := f.iterateAt(start, one, false); t.goesOnAt(ctx, it); {
-		targets := Targets[number]{scaled(eta, it.PrimalResidual), scaled(eta, it.DualResidual), it.aimedAt(gamma.Mul(it.Mu))}
+		targets := newtonTargets[number]{linear.Scaled(eta, it.PrimalResidual), linear.Scaled(eta, it.DualResidual), it.aimedAt(gamma.Mul(it.Mu))}
 		d := f.homogeneousDirection(rows, it.Pair, targets, eta.Mul(t.GapResiduals[len(t.Steps)]))
 		block := nearer(blockOf(it.X, d.X, false), blockOf(it.S, d.S, true))
 		alpha := stepTo(block, theta)
@@ -54,18 +55,18 @@ func Homogeneous(ctx context.Context, f *Form, s Settings, gamma, theta rational
 
 // homogeneousDirection solves the usual system twice: with dτ = 0, and for the
 // change that each unit of dτ brings. The equation of the gap then fixes dτ.
-func (f *Form) homogeneousDirection(rows *wholeRows, at Pair[number], targets Targets[number], gapTarget number) Pair[number] {
+func (f *Form) homogeneousDirection(rows *wholeRows, at Pair[number], targets newtonTargets[number], gapTarget number) Pair[number] {
 	n := len(f.C)
-	tau, kappa, product := at.X[n], at.S[n], targets.Products[n]
+	tau, kappa, product := at.X[n], at.S[n], targets.products[n]
 	system := rows.newtonAt(Pair[number]{at.X[:n], at.Y, at.S[:n]})
-	fixed, perUnit := system.solveUncancelled(targets), system.solveUncancelled(Targets[number]{f.B, f.C, make([]number, n)})
+	fixed, perUnit := system.solveUncancelled(targets), system.solveUncancelled(newtonTargets[number]{f.B, f.C, make([]number, n)})
 	dTau := gapTarget.Add(product.Div(tau)).Sub(fixed.gain(f.B, f.C)).Div(perUnit.gain(f.B, f.C).Add(kappa.Div(tau)))
 	d := fixed.plus(dTau, perUnit).cancelled()
 	return Pair[number]{append(d.X, dTau), d.Y, append(d.S, product.Sub(kappa.Mul(dTau)).Div(tau))}
 }
 
 func (t *HomogeneousTrace) goesOnAt(ctx context.Context, it Iterate) bool {
-	f, n := t.Form, len(t.Form.C)
+	f, n := t.form, len(t.form.C)
 	t.Iterates = append(t.Iterates, it)
 	t.GapResiduals = append(t.GapResiduals, it.S[n].Add(rational.Dot(f.C, it.X)).Sub(rational.Dot(f.B, it.Y)))
 	s := it.state()
@@ -85,8 +86,8 @@ func (t *HomogeneousTrace) goesOnAt(ctx context.Context, it Iterate) bool {
 
 // proveNoOptimum rounds the last iterate to a solution with τ = 0.
 func (t *HomogeneousTrace) proveNoOptimum(ctx context.Context, gamma, theta number) (err error) {
-	f, last := t.Form, t.Iterates[len(t.Steps)]
-	t.Farkas, t.Ray = f.roundToCertificate(floatsOf(last.X[:len(f.C)]), floatsOf(last.S[:len(f.C)]))
+	f, last := t.form, t.Iterates[len(t.Steps)]
+	t.Farkas, t.Ray = f.roundToCertificate(linear.Floats(last.X[:len(f.C)]), linear.Floats(last.S[:len(f.C)]))
 	switch {
 	case t.Farkas != nil:
 		t.Finish.Solution = f.infeasible(t.Farkas)
@@ -100,7 +101,7 @@ func (t *HomogeneousTrace) proveNoOptimum(ctx context.Context, gamma, theta numb
 			t.Finish.Solution = f.unbounded(f.Lift(second.Solution.Point), t.Ray)
 		}
 	}
-	if lp.Check(f.Problem, t.Finish.Solution) != nil {
+	if lp.Check(f.problem, t.Finish.Solution) != nil {
 		return t.finish(ctx)
 	}
 	return nil
@@ -132,9 +133,9 @@ func inWholeNumbers(v []number) []number {
 func (f *Form) withoutObjective() *Form {
 	plain := *f
 	plain.C, plain.costWeights = make([]number, len(f.C)), make([]number, len(f.costWeights))
-	plain.Problem.Variables = slices.Clone(f.Problem.Variables)
-	for j := range plain.Problem.Variables {
-		plain.Problem.Variables[j].Cost = number{}
+	plain.problem.Variables = slices.Clone(f.problem.Variables)
+	for j := range plain.problem.Variables {
+		plain.problem.Variables[j].Cost = number{}
 	}
 	return &plain
 }

@@ -3,6 +3,7 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
@@ -22,15 +23,15 @@ func (f *Form) iterateAt(at Pair[number], tau number, rounded bool) Iterate {
 	gap := rational.Dot(at.X, at.S)
 	return Iterate{
 		Pair: at, Rounded: rounded, Gap: gap, Mu: gap.Div(rational.Int(int64(len(at.X)))),
-		PrimalResidual: minus(scaled(tau, f.B), f.times(at.X[:len(f.C)])),
-		DualResidual:   minus(minus(scaled(tau, f.C), f.transposeTimes(at.Y)), at.S),
+		PrimalResidual: minus(linear.Scaled(tau, f.B), f.times(at.X[:len(f.C)])),
+		DualResidual:   minus(minus(linear.Scaled(tau, f.C), f.transposeTimes(at.Y)), at.S),
 	}
 }
 
 func (it Iterate) state() State {
 	return State{
-		Pair: Pair[float64]{floatsOf(it.X), floatsOf(it.Y), floatsOf(it.S)}, Gap: it.Gap.Float(),
-		PrimalResidual: norm(floatsOf(it.PrimalResidual)), DualResidual: norm(floatsOf(it.DualResidual)),
+		Pair: Pair[float64]{linear.Floats(it.X), linear.Floats(it.Y), linear.Floats(it.S)}, Gap: it.Gap.Float(),
+		PrimalResidual: norm(linear.Floats(it.PrimalResidual)), DualResidual: norm(linear.Floats(it.DualResidual)),
 	}
 }
 
@@ -41,7 +42,7 @@ func (it Iterate) aimedAt(target number) []number {
 
 // advance returns the point after a primal and a dual step along d.
 func advance(at, d Pair[number], primal, dual number) Pair[number] {
-	return Pair[number]{moved(at.X, primal, d.X), moved(at.Y, dual, d.Y), moved(at.S, dual, d.S)}
+	return Pair[number]{linear.Along(at.X, primal, d.X), linear.Along(at.Y, dual, d.Y), linear.Along(at.S, dual, d.S)}
 }
 
 // Block is the first variable to reach zero along a direction.
@@ -57,7 +58,7 @@ type Block[T any] struct {
 func blockOf(values, rates []number, dual bool) Block[number] {
 	// Floats rule out the clear losers, as exact division is slow.
 	const margin = 1 + 1e-9
-	sizes, speeds := floatsOf(values), floatsOf(rates)
+	sizes, speeds := linear.Floats(values), linear.Floats(rates)
 	nearest := wallOf(sizes, speeds, dual).Length
 	var first Block[number]
 	for j, rate := range rates {

@@ -23,10 +23,10 @@ type KarmarkarTrace struct {
 // On a bounded region with analytic centre a, Σ xⱼ/aⱼ is n everywhere. So
 // uⱼ = xⱼ/(n·aⱼ) lies on the simplex, with the analytic centre at its middle.
 type Canonical struct {
-	A [][]float64
+	a [][]float64
 	C []float64
-	// Scales holds n·aⱼ.
-	Scales []float64
+	// scales holds n·aⱼ.
+	scales []float64
 }
 
 // SimplexPoint is an iterate in canonical form.
@@ -64,9 +64,9 @@ func Karmarkar(ctx context.Context, f *Form, s Settings, alpha float64) (*Karmar
 	t.Canonical = t.Model.canonical(t.Entry.Centre())
 	k := t.Canonical
 	n, e := float64(len(k.C)), filled(len(k.C), 1.0)
-	at := SimplexPoint{U: quotients(t.primalStart(&t.Entry), k.Scales), Bound: slices.Min(k.C)}
+	at := SimplexPoint{U: quotients(t.primalStart(&t.Entry), k.scales), Bound: slices.Min(k.C)}
 	for {
-		w := weigh(k.A, at.U)
+		w := weigh(k.a, at.U)
 		_, reduced := w.solve(along(k.C, -at.Bound, e), nil)
 		if at.Raised = slices.Min(reduced) > 0; at.Raised {
 			_, rates := w.solve(e, nil)
@@ -74,10 +74,10 @@ func Karmarkar(ctx context.Context, f *Form, s Settings, alpha float64) (*Karmar
 			at.Bound, reduced = at.Bound+rise, along(reduced, -rise, rates)
 		}
 		cost := entrywise(at.U, reduced)
-		gap, x := max(floats.Sum(cost), 0), entrywise(at.U, k.Scales)
+		gap, x := max(floats.Sum(cost), 0), entrywise(at.U, k.scales)
 		at.Potential = n*math.Log(gap) - sumOfLogs(at.U)
 		t.Points = append(t.Points, at)
-		if !t.goesOn(ctx, State{Pair: Pair[float64]{X: x, S: quotients(reduced, k.Scales)}, Gap: gap}, gap <= t.GapAllowed(x)) {
+		if !t.goesOn(ctx, State{Pair: Pair[float64]{X: x, S: quotients(reduced, k.scales)}, Gap: gap}, gap <= t.GapAllowed(x)) {
 			return t, t.finish(ctx)
 		}
 
@@ -99,12 +99,12 @@ func Projective(at, u []float64) []float64 { return OnSimplex(quotients(u, at)) 
 // itself the rows' sum with the centre's y as weights, so one row is then spare.
 func (m *Model) canonical(centre Pair[float64]) Canonical {
 	n := len(m.C)
-	k := Canonical{Scales: times(float64(n), centre.X)}
-	k.C = entrywise(m.C, k.Scales)
-	spare := floats.MaxIdx(each(indices(len(m.A)), func(i int) float64 { return math.Abs(centre.Y[i]) * largest(entrywise(m.A[i], k.Scales)) }))
+	k := Canonical{scales: times(float64(n), centre.X)}
+	k.C = entrywise(m.C, k.scales)
+	spare := floats.MaxIdx(each(indices(len(m.A)), func(i int) float64 { return math.Abs(centre.Y[i]) * largest(entrywise(m.A[i], k.scales)) }))
 	for i, row := range m.A {
 		if i != spare {
-			k.A = append(k.A, each(entrywise(row, k.Scales), func(a float64) float64 { return withoutNoise(a, m.B[i]) }))
+			k.a = append(k.a, each(entrywise(row, k.scales), func(a float64) float64 { return withoutNoise(a, m.B[i]) }))
 		}
 	}
 	return k

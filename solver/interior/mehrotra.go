@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
@@ -61,7 +62,7 @@ func Mehrotra(ctx context.Context, f *Form, s Settings, theta rational.Number, c
 	for alpha := one; t.goesOnFromOutside(ctx, it.state(), alpha.Float()); {
 		var step MehrotraStep
 		system := rows.newtonAt(it.Pair)
-		straight := system.solveUncancelled(Targets[number]{it.PrimalResidual, it.DualResidual, it.aimedAt(number{})})
+		straight := system.solveUncancelled(newtonTargets[number]{it.PrimalResidual, it.DualResidual, it.aimedAt(number{})})
 		predictor := straight.cancelled()
 		step.Predictor = moveAlong(it.Pair, predictor, one)
 		step.Errors = products(predictor.X, predictor.S)
@@ -70,7 +71,7 @@ func Mehrotra(ctx context.Context, f *Form, s Settings, theta rational.Number, c
 		step.Sigma = shortOf(ratio*ratio*ratio, 3)
 		target := step.Sigma.Mul(it.Mu)
 
-		centring, corrector := system.changeProducts(filled(n, target)), system.changeProducts(scaled(one.Neg(), step.Errors))
+		centring, corrector := system.changeProducts(filled(n, target)), system.changeProducts(linear.Scaled(one.Neg(), step.Errors))
 		step.Centring, step.Corrector = centring.cancelled(), corrector.cancelled()
 		step.Move = moveAlong(it.Pair, straight.plus(one, centring).plus(one, corrector).cancelled(), theta)
 		step.Gondzio, step.Move = system.gondzio(step.Move, target, theta, correctors)
@@ -97,7 +98,7 @@ func (m Move) gapAfter(it Iterate, errors []number) number {
 
 // changeProducts returns a direction that leaves the residuals alone.
 func (s *newton) changeProducts(changes []number) uncancelled {
-	return s.solveUncancelled(Targets[number]{make([]number, len(s.a)), make([]number, len(changes)), changes})
+	return s.solveUncancelled(newtonTargets[number]{make([]number, len(s.a)), make([]number, len(changes)), changes})
 }
 
 // gondzio looks further along the move than it can go, and corrects the
@@ -110,7 +111,7 @@ func (s *newton) gondzio(move Move, target, theta number, most int) ([]Correctio
 		trial := advance(s.at, move.Direction, rational.Min(one, move.Primal.Add(further)), rational.Min(one, move.Dual.Add(further)))
 		c := Correction{Trial: products(trial.X, trial.S), Before: move}
 		c.Changes = each(c.Trial, func(v number) number {
-			return rational.Max(rational.Min(rational.Max(v, low), high).Sub(v), high.Neg()).Round(DefaultDigits)
+			return rational.Max(rational.Min(rational.Max(v, low), high).Sub(v), high.Neg()).Round(defaultDigits)
 		})
 		c.Direction = s.changeProducts(c.Changes).cancelled()
 		c.After = moveAlong(s.at, advance(move.Direction, c.Direction, one, one), theta)
@@ -128,10 +129,10 @@ func (s *newton) gondzio(move Move, target, theta number, most int) ([]Correctio
 func (f *Form) mehrotraStart(rows *wholeRows) Pair[number] {
 	n, e := len(f.C), filled(len(f.C), one)
 	system, none := rows.newtonAt(Pair[number]{X: e, S: e}), make([]number, n)
-	x := system.solve(Targets[number]{f.B, none, none}).X
-	dual := system.solve(Targets[number]{make([]number, len(f.B)), f.C, none})
+	x := system.solve(newtonTargets[number]{f.B, none, none}).X
+	dual := system.solve(newtonTargets[number]{make([]number, len(f.B)), f.C, none})
 	raised := func(v []number) []number {
-		return moved(v, rational.Max(number{}, slices.MinFunc(v, number.Cmp).Mul(rational.New(-3, 2))), e)
+		return linear.Along(v, rational.Max(number{}, slices.MinFunc(v, number.Cmp).Mul(rational.New(-3, 2))), e)
 	}
 	x, s := raised(x), raised(dual.S)
 	moreX, moreS := one, one
@@ -139,5 +140,5 @@ func (f *Form) mehrotraStart(rows *wholeRows) Pair[number] {
 		moreX, moreS = half.Div(rational.Dot(s, e)), half.Div(rational.Dot(x, e))
 	}
 	short := func(v number) number { return v.Round(2) }
-	return Pair[number]{each(moved(x, moreX, e), short), each(dual.Y, short), each(moved(s, moreS, e), short)}
+	return Pair[number]{each(linear.Along(x, moreX, e), short), each(dual.Y, short), each(linear.Along(s, moreS, e), short)}
 }

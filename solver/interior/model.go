@@ -6,14 +6,16 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"pivotlab/solver/internal/linear"
 )
 
 // Model is a Form in floats, perhaps enlarged so that it and its dual have an interior.
 type Model struct {
 	A    [][]float64
 	B, C []float64
-	// Names and Duals name the columns and the rows' dual variables.
-	Names, Duals []string
+	// Names and duals name the columns and the rows' dual variables.
+	Names, duals []string
 	// Penalty, if not zero, is the cost of an artificial column that follows the form's.
 	Penalty float64
 	// Limit, if not zero, bounds the sum of the columns by a last row, whose slack is the last column.
@@ -26,11 +28,11 @@ type Model struct {
 }
 
 func modelOf(f *Form) *Model {
-	flat := func(a Affine) []float64 { return append(floatsOf(a.Terms), a.Constant.Float()) }
+	flat := func(a Affine) []float64 { return append(linear.Floats(a.Terms), a.Constant.Float()) }
 	m := &Model{
-		A: each(f.A, floatsOf), B: floatsOf(f.B), C: floatsOf(f.C),
-		Names: each(f.Columns, func(c Column) string { return c.Name }), Duals: each(f.Rows, func(r Row) string { return r.Dual }),
-		variables: each(f.Variables, flat), columns: each(f.Columns, func(c Column) []float64 { return flat(c.Value) }),
+		A: each(f.A, linear.Floats), B: linear.Floats(f.B), C: linear.Floats(f.C),
+		Names: each(f.Columns, func(c Column) string { return c.Name }), duals: each(f.Rows, func(r Row) string { return r.Dual }),
+		variables: each(f.Variables, flat), columns: each(f.Columns, func(c Column) []float64 { return flat(c.value) }),
 	}
 	for i, row := range m.A {
 		for _, a := range row {
@@ -70,8 +72,8 @@ func (m *Model) Direction(dx []float64) []float64 {
 	return each(m.variables, func(v []float64) float64 { return dot(v[:len(v)-1], dx) })
 }
 
-// Lift returns the columns at a point of the problem. An artificial one is zero there.
-func (m *Model) Lift(point []float64) []float64 {
+// lift returns the columns at a point of the problem. An artificial one is zero there.
+func (m *Model) lift(point []float64) []float64 {
 	x := make([]float64, len(m.C))
 	for j, column := range m.columns {
 		x[j] = dot(point, column) + column[len(point)]
@@ -112,7 +114,7 @@ func (m *Model) withLimit(f *Form, big float64) *Model {
 	}
 	larger.A = append(each(m.A, func(row []float64) []float64 { return append(slices.Clone(row), 0) }), filled(n+1, 1.0))
 	larger.B, larger.C = append(slices.Clone(m.B), larger.Limit), append(slices.Clone(m.C), 0)
-	larger.Names, larger.Duals = append(slices.Clone(m.Names), f.freshName("w", 0)), append(slices.Clone(m.Duals), f.freshName("y", 0))
+	larger.Names, larger.duals = append(slices.Clone(m.Names), f.freshName("w", 0)), append(slices.Clone(m.duals), f.freshName("y", 0))
 	return &larger
 }
 

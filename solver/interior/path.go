@@ -81,7 +81,7 @@ func (m *Model) pathPoint(from PathPoint, mu float64) (PathPoint, bool) {
 		if norm(changes) <= nearEnough*mu {
 			return PathPoint{at, mu}, true
 		}
-		d := m.newton(at, Targets[float64]{Products: changes})
+		d := m.newton(at, newtonTargets[float64]{products: changes})
 		at = stepAlong(at, min(1, share*firstWall(at, d).Length), d)
 	}
 	return from, false

@@ -51,10 +51,10 @@ func TestThePathAndTheCentreAreFoundJustWhenTheyExist(t *testing.T) {
 		}
 		path, found := modelOf(f).CentralPath()
 		if found != hasPath(t, f) {
-			t.Fatalf("a path found: %v\n%s", found, format.Text(f.Problem))
+			t.Fatalf("a path found: %v\n%s", found, format.Text(f.problem))
 		}
 		if found && (path.Centre != nil) != (maximised(t, f, filled(len(f.C), one), f.B).Status == lp.Optimal) {
-			t.Fatalf("the centre is %v\n%s", path.Centre, format.Text(f.Problem))
+			t.Fatalf("the centre is %v\n%s", path.Centre, format.Text(f.problem))
 		}
 	}
 }

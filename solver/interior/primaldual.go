@@ -16,7 +16,7 @@ type PrimalDualTrace struct {
 
 // NewtonStep is one Newton direction, and how far it was followed.
 type NewtonStep struct {
-	Targets   Targets[rational.Number]
+	wanted    newtonTargets[rational.Number]
 	Direction Pair[rational.Number]
 	Block     Block[rational.Number]
 	Length    rational.Number
@@ -35,7 +35,7 @@ func PrimalDual(ctx context.Context, f *Form, s Settings, gamma, theta, size rat
 	it := f.iterateAt(Pair[number]{f.startingAt(s.Start, e), make([]number, len(f.B)), e}, one, false)
 	t.Iterates = []Iterate{it}
 	for alpha := one; t.goesOnFromOutside(ctx, it.state(), alpha.Float()); {
-		targets := Targets[number]{it.PrimalResidual, it.DualResidual, it.aimedAt(gamma.Mul(it.Mu))}
+		targets := newtonTargets[number]{it.PrimalResidual, it.DualResidual, it.aimedAt(gamma.Mul(it.Mu))}
 		d := rows.newtonAt(it.Pair).solve(targets)
 		block := nearer(blockOf(it.X, d.X, false), blockOf(it.S, d.S, true))
 		alpha = stepTo(block, theta)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
@@ -32,7 +33,7 @@ func (f *Form) rankedBy(x, s []float64) *ranked {
 	for _, j := range r.order {
 		for i, row := range r.rows {
 			if r.basis[i] < 0 && !row[j].IsZero() {
-				pivot(r.rows, i, j)
+				r.rows = linear.Pivot(r.rows, i, j)
 				r.basis[i] = j
 				break
 			}
@@ -101,7 +102,7 @@ func (r *ranked) dual(g guess, c []number) (y, s []number, ok bool) {
 		if !g.positive[j] {
 			covered = covered.Sub(shortOf(max(r.s[j], 0), g.digits))
 		}
-		y = moved(y, covered, r.rows[i][n:])
+		y = linear.Along(y, covered, r.rows[i][n:])
 	}
 	s = minus(c, r.form.transposeTimes(y))
 	for j := range s {
@@ -136,11 +137,11 @@ func (r *ranked) slideToVertex(x []number) (slides []Slide) {
 			d[basic] = r.rows[i][j]
 		}
 		block := blockOf(x, d, false)
-		if x = moved(x, block.Length, d); !block.Length.IsZero() {
+		if x = linear.Along(x, block.Length, d); !block.Length.IsZero() {
 			slides = append(slides, Slide{d, x, block})
 		}
 		if i := slices.Index(r.basis, block.Column); i >= 0 {
-			pivot(r.rows, i, j)
+			r.rows = linear.Pivot(r.rows, i, j)
 			r.basis[i] = j
 		}
 	}

@@ -11,22 +11,24 @@ import (
 
 // Settings are what all the methods share. A zero field takes its default.
 type Settings struct {
-	// Tolerance is the relative size below which the gap and residuals count as zero.
+	// Tolerance is the relative size below which the gap and residuals count as
+	// zero. The default is DefaultTolerance.
 	Tolerance float64
-	// Digits, at most 18, is the length past which a fraction of an iterate is rounded.
+	// Digits, at most 18, is the length past which a fraction of an iterate is
+	// rounded. The default is 10.
 	Digits int
 	// Start is a point in the problem's own variables.
 	Start []rational.Number
 	// Big is how many times larger than the problem's own numbers an artificial
-	// variable's cost and a bound on the region are.
+	// variable's cost and a bound on the region are. The default is 1000.
 	Big float64
 }
 
 // The defaults of Settings.
 const (
 	DefaultTolerance = 1e-6
-	DefaultDigits    = 10
-	DefaultBig       = 1000
+	defaultDigits    = 10
+	defaultBig       = 1000
 )
 
 // Limits on the iterations of the methods in fractions, and in floats.
@@ -36,13 +38,13 @@ const (
 )
 
 func (s Settings) completed() Settings {
-	s.Tolerance, s.Digits, s.Big = cmp.Or(s.Tolerance, DefaultTolerance), cmp.Or(s.Digits, DefaultDigits), cmp.Or(s.Big, DefaultBig)
+	s.Tolerance, s.Digits, s.Big = cmp.Or(s.Tolerance, DefaultTolerance), cmp.Or(s.Digits, defaultDigits), cmp.Or(s.Big, defaultBig)
 	return s
 }
 
 // Run is what the traces of all the methods have in common.
 type Run struct {
-	Form     *Form
+	form     *Form
 	Settings Settings
 	// Model is the problem that the States belong to.
 	Model *Model
@@ -77,14 +79,14 @@ const (
 	TauVanished         // the homogeneous method's τ is negligible beside κ
 )
 
-func newRun(f *Form, s Settings) Run { return Run{Form: f, Settings: s.completed(), Model: modelOf(f)} }
+func newRun(f *Form, s Settings) Run { return Run{form: f, Settings: s.completed(), Model: modelOf(f)} }
 
 // Last returns the final state.
 func (r *Run) Last() State { return r.States[len(r.States)-1] }
 
 // isSettled ends the run at once if the form leaves nothing to choose.
 func (r *Run) isSettled() bool {
-	solution, settled := r.Form.settled()
+	solution, settled := r.form.settled()
 	if settled {
 		r.Finish = Finish{By: Rewriting, Solution: solution}
 	}
@@ -146,7 +148,7 @@ func (r *Run) goesOn(ctx context.Context, s State, converged bool) bool {
 
 // finish goes from the last state to an exact verdict.
 func (r *Run) finish(ctx context.Context) (err error) {
-	n, last := len(r.Form.C), r.Last()
-	r.Finish, err = r.Form.finishFrom(ctx, last.X[:n], last.S[:n], r.Stop == Converged)
+	n, last := len(r.form.C), r.Last()
+	r.Finish, err = r.form.finishFrom(ctx, last.X[:n], last.S[:n], r.Stop == Converged)
 	return err
 }

@@ -13,7 +13,7 @@ type Slice struct {
 }
 
 // Dimension returns that of the canonical form's feasible set.
-func (k Canonical) Dimension() int { return len(k.C) - len(k.A) - 1 }
+func (k Canonical) Dimension() int { return len(k.C) - len(k.a) - 1 }
 
 // Slices returns a plane through the feasible point u, and its image under the
 // projective map that takes u to the middle. The plane holds the whole feasible
@@ -32,7 +32,7 @@ func (k Canonical) Slices(u, next []float64) (before, after Slice, ok bool) {
 		before.add(along(next, -1, u), 0)
 	}
 	const independent = 1e-3
-	for _, rows := range [][][]float64{append(slices.Clone(k.A), e), {e}} {
+	for _, rows := range [][][]float64{append(slices.Clone(k.a), e), {e}} {
 		w := weigh(rows, e)
 		for j := 0; j < n && len(before.axes) < 2; j++ {
 			_, d := w.solve(unit(n, j), nil)

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"pivotlab/solver/internal/linear"
 )
 
 // Entry is how a method that must start strictly inside gets there.
@@ -45,8 +47,8 @@ func (r *Run) enter(analytic bool) (Entry, bool) {
 	plain, big := r.Model, r.Settings.Big
 	larger := []func() *Model{
 		func() *Model { return plain },
-		func() *Model { return plain.withLimit(r.Form, big) },
-		func() *Model { return plain.withArtificial(r.Form, big).withLimit(r.Form, big) },
+		func() *Model { return plain.withLimit(r.form, big) },
+		func() *Model { return plain.withArtificial(r.form, big).withLimit(r.form, big) },
 	}
 	for _, enlarge := range larger {
 		m := enlarge()
@@ -89,13 +91,13 @@ func (m *Model) centre(at Pair[float64], mu float64) ([]State, bool) {
 	var states []State
 	first, feasible := at, false
 	for range mostCentringSteps {
-		var targets Targets[float64]
+		var targets newtonTargets[float64]
 		if !feasible {
-			targets.Primal, targets.Dual = m.residuals(at)
+			targets.primal, targets.dual = m.residuals(at)
 		}
-		targets.Products = towards(at, mu)
-		states = append(states, State{at, dot(at.X, at.S), norm(targets.Primal), norm(targets.Dual)})
-		if feasible && norm(targets.Products) <= centred*mu {
+		targets.products = towards(at, mu)
+		states = append(states, State{at, dot(at.X, at.S), norm(targets.primal), norm(targets.dual)})
+		if feasible && norm(targets.products) <= centred*mu {
 			return states, true
 		}
 		if least := min(slices.Min(quotients(at.X, first.X)), slices.Min(quotients(at.S, first.S))); !feasible && (least < vanished || math.IsNaN(least)) {
@@ -123,7 +125,7 @@ func (r *Run) primalStart(e *Entry) []float64 {
 		e.Wish = Ignored
 		return x
 	}
-	wished := m.Lift(floatsOf(r.Settings.Start))
+	wished := m.lift(linear.Floats(r.Settings.Start))
 	d := along(wished, -1, x)
 	w := weigh(m.A, x)
 	_, rest := w.solve(make([]float64, len(x)), m.times(d))
@@ -172,7 +174,7 @@ func (r *Run) begin(ctx context.Context, e *Entry, analytic bool) (entered bool,
 		return false, nil
 	}
 	if *e, entered = r.enter(analytic); !entered {
-		r.Finish, err = r.Form.finishFrom(ctx, nil, nil, false)
+		r.Finish, err = r.form.finishFrom(ctx, nil, nil, false)
 	}
 	return entered, err
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
@@ -54,10 +55,10 @@ func TestAndersensTables(t *testing.T) {
 	}
 }
 
-func wantSolved(t *testing.T, f *Form, at, d Pair[number], want Targets[number]) {
+func wantSolved(t *testing.T, f *Form, at, d Pair[number], want newtonTargets[number]) {
 	t.Helper()
-	if !same(f.times(d.X), want.Primal) || !same(moved(f.transposeTimes(d.Y), one, d.S), want.Dual) ||
-		!same(moved(products(at.S, d.X), one, products(at.X, d.S)), want.Products) {
+	if !same(f.times(d.X), want.primal) || !same(linear.Along(f.transposeTimes(d.Y), one, d.S), want.dual) ||
+		!same(linear.Along(products(at.S, d.X), one, products(at.X, d.S)), want.products) {
 		t.Fatalf("%+v does not solve %+v at %+v", d, want, at)
 	}
 }
@@ -66,11 +67,11 @@ func TestNewtonSystemsAreSolvedExactly(t *testing.T) {
 	for _, f := range seeded(3) {
 		trace := must(PrimalDual(ctx, f, Settings{}, tenth, nineTenths, one))
 		for k, step := range trace.Steps {
-			wantSolved(t, f, trace.Iterates[k].Pair, step.Direction, step.Targets)
+			wantSolved(t, f, trace.Iterates[k].Pair, step.Direction, step.wanted)
 			exact, next := advance(trace.Iterates[k].Pair, step.Direction, step.Length, step.Length), trace.Iterates[k+1]
 			short := each(slices.Concat(exact.X, exact.Y, exact.S), func(v number) number {
-				if v.Digits() > DefaultDigits {
-					return v.Round(DefaultDigits)
+				if v.Digits() > defaultDigits {
+					return v.Round(defaultDigits)
 				}
 				return v
 			})
@@ -92,10 +93,10 @@ func TestMehrotrasDirectionSolvesTheCorrectedSystem(t *testing.T) {
 			changes := minus(it.aimedAt(step.Sigma.Mul(it.Mu)), products(predictor.X, predictor.S))
 			for _, c := range step.Gondzio {
 				if c.Kept {
-					changes = moved(changes, one, c.Changes)
+					changes = linear.Along(changes, one, c.Changes)
 				}
 			}
-			wantSolved(t, f, it.Pair, step.Move.Direction, Targets[number]{it.PrimalResidual, it.DualResidual, changes})
+			wantSolved(t, f, it.Pair, step.Move.Direction, newtonTargets[number]{it.PrimalResidual, it.DualResidual, changes})
 		}
 	}
 }
@@ -107,7 +108,7 @@ func TestHomogeneousResidualsAndGapFallByOneFactor(t *testing.T) {
 			it, factor := trace.Iterates[k], one.Sub(step.Length.Mul(nineTenths))
 			to := advance(it.Pair, step.Direction, step.Length, step.Length)
 			next, gapResidual := f.iterateAt(to, to.X[n], false), to.S[n].Add(rational.Dot(f.C, to.X)).Sub(rational.Dot(f.B, to.Y))
-			if !same(next.PrimalResidual, scaled(factor, it.PrimalResidual)) || !same(next.DualResidual, scaled(factor, it.DualResidual)) ||
+			if !same(next.PrimalResidual, linear.Scaled(factor, it.PrimalResidual)) || !same(next.DualResidual, linear.Scaled(factor, it.DualResidual)) ||
 				!next.Gap.Equal(factor.Mul(it.Gap)) || !gapResidual.Equal(factor.Mul(trace.GapResiduals[k])) {
 				t.Fatalf("iteration %d does not fall by %v", k+1, factor)
 			}
@@ -253,14 +254,14 @@ func TestDrawnNeighbourhoodsHoldTheIteratesAndContoursAreLevel(t *testing.T) {
 					t.Fatalf("iterate %d is outside the drawn %+v", k, looser)
 				}
 			}
-			if plane.reaches(looser, m.Lift([]float64{1e-3, 1e-3})) {
+			if plane.reaches(looser, m.lift([]float64{1e-3, 1e-3})) {
 				t.Errorf("the worst corner is inside the drawn %+v", looser)
 			}
 		}
 		at := path.At(1)
 		barrier := func(x []float64) float64 { return dot(m.C, x) - sumOfLogs(x) }
 		for _, point := range path.Contours(at, 1)[0] {
-			if height := barrier(m.Lift(point)) - barrier(at.X); !near(height, 1, 0.01) {
+			if height := barrier(m.lift(point)) - barrier(at.X); !near(height, 1, 0.01) {
 				t.Fatalf("the contour at height 1 passes through height %v", height)
 			}
 		}

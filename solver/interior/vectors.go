@@ -3,6 +3,7 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
@@ -26,10 +27,6 @@ func paired[T any](a, b []T, f func(T, T) T) []T {
 	return results
 }
 
-func pick[T any](values []T, chosen []int) []T {
-	return each(chosen, func(j int) T { return values[j] })
-}
-
 func filled[T any](n int, value T) []T { return slices.Repeat([]T{value}, n) }
 
 // indices returns 0, 1, …, n − 1.
@@ -44,24 +41,13 @@ func indices(n int) []int {
 // counting returns 1, 2, …, n.
 func counting(n int) []int { return indices(n + 1)[1:] }
 
-func scaled(t number, x []number) []number { return each(x, t.Mul) }
-
-// moved returns x + t·d.
-func moved(x []number, t number, d []number) []number {
-	if t.IsZero() {
-		return x
-	}
-	return paired(x, d, func(x, d number) number { return x.Add(t.Mul(d)) })
-}
-
 func minus(a, b []number) []number    { return paired(a, b, number.Sub) }
 func products(a, b []number) []number { return paired(a, b, number.Mul) }
-func floatsOf(x []number) []float64   { return each(x, number.Float) }
 
 // combination returns base + Σ weights[i]·rows[i].
 func combination(base, weights []number, rows [][]number) []number {
 	for i, row := range rows {
-		base = moved(base, weights[i], row)
+		base = linear.Along(base, weights[i], row)
 	}
 	return base
 }

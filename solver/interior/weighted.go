@@ -121,14 +121,14 @@ func (w *weighted) move(rest []float64) []float64 { return times(-1, entrywise(w
 
 // newton solves the Newton system at a point with x > 0 and s > 0. Nil primal
 // and dual targets are zero.
-func (m *Model) newton(at Pair[float64], targets Targets[float64]) Pair[float64] {
+func (m *Model) newton(at Pair[float64], targets newtonTargets[float64]) Pair[float64] {
 	w := weigh(m.A, each(quotients(at.X, at.S), math.Sqrt))
-	wanted := quotients(targets.Products, at.X)
+	wanted := quotients(targets.products, at.X)
 	g := times(-1, wanted)
-	if targets.Dual != nil {
-		floats.Add(g, targets.Dual)
+	if targets.dual != nil {
+		floats.Add(g, targets.dual)
 	}
-	dy, rest := w.solve(g, targets.Primal)
+	dy, rest := w.solve(g, targets.primal)
 	return Pair[float64]{w.move(rest), dy, along(rest, 1, wanted)}
 }
 

@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"pivotlab/solver/geometry"
+	"pivotlab/solver/internal/linear"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/rational"
 )
 
 // worksheet is a Form being made. Each row holds its coefficients, its
@@ -26,8 +27,8 @@ func newWorksheet(s lp.Standard) *worksheet {
 	w := &worksheet{standard: s, defines: make([]bool, m), definer: map[int]int{}}
 	for j, sub := range s.Substitutions {
 		sign := sub.Terms[0].Coefficient
-		value := Affine{sub.Offset.Mul(sign).Neg(), scaled(sign, geometry.Unit(n, j))}
-		w.columns = append(w.columns, Column{Name: p.Variables[j].Name, Value: value, Index: j})
+		value := Affine{sub.Offset.Mul(sign).Neg(), linear.Scaled(sign, geometry.Unit(n, j))}
+		w.columns = append(w.columns, Column{Name: p.Variables[j].Name, value: value, Index: j})
 	}
 	namer := p.Namer()
 	namer.Reserve(s.Original.VariableNames()...)
@@ -43,13 +44,13 @@ func newWorksheet(s lp.Standard) *worksheet {
 			}
 			entries[len(w.columns)] = sign
 			w.columns = append(w.columns, Column{
-				Name: names[i], Value: w.slackValue(row, sign), Index: s.Origins[i].Index, OfRow: !s.Origins[i].IsBound, Slack: true,
+				Name: names[i], value: w.slackValue(row, sign), Index: s.Origins[i].Index, OfRow: !s.Origins[i].IsBound, Slack: true,
 			})
 		}
 		w.rows = append(w.rows, entries)
 	}
 	w.cost, w.gone = make([]number, width+1+m), make([]bool, width)
-	copy(w.cost, scaled(rational.Int(int64(-p.Sense.Sign())), p.Costs()))
+	copy(w.cost, linear.Scaled(program.Turn(p.Sense), p.Costs()))
 	return w
 }
 
@@ -57,10 +58,10 @@ func newWorksheet(s lp.Standard) *worksheet {
 func (w *worksheet) slackValue(row lp.Row, sign number) Affine {
 	value := Affine{row.Bounds.RHS(), make([]number, len(w.standard.Substitutions))}
 	for _, term := range row.Terms {
-		column := w.columns[term.Variable].Value
-		value = Affine{value.Constant.Sub(term.Coefficient.Mul(column.Constant)), moved(value.Terms, term.Coefficient.Neg(), column.Terms)}
+		column := w.columns[term.Variable].value
+		value = Affine{value.Constant.Sub(term.Coefficient.Mul(column.Constant)), linear.Along(value.Terms, term.Coefficient.Neg(), column.Terms)}
 	}
-	return Affine{value.Constant.Mul(sign), scaled(sign, value.Terms)}
+	return Affine{value.Constant.Mul(sign), linear.Scaled(sign, value.Terms)}
 }
 
 func (w *worksheet) weightsOf(row []number) []number { return row[len(w.columns)+1:] }
@@ -76,8 +77,8 @@ func (w *worksheet) solveFor(j int) (Solved, bool) {
 		w.gone[j] = w.cost[j].IsZero()
 		return Solved{Variable: j}, w.gone[j]
 	}
-	pivot(w.rows, r, j)
-	w.cost = moved(w.cost, w.cost[j].Neg(), w.rows[r])
+	w.rows = linear.Pivot(w.rows, r, j)
+	w.cost = linear.Along(w.cost, w.cost[j].Neg(), w.rows[r])
 	w.gone[j], w.defines[r], w.definer[j] = true, true, r
 	return Solved{j, w.standard.Problem.Rows[r].Name}, true
 }
@@ -103,18 +104,18 @@ func (w *worksheet) negate(j int) {
 		row[j] = row[j].Neg()
 	}
 	column := &w.columns[j]
-	column.Name, column.Value.Terms = w.standard.Problem.Namer().Fresh(column.Name), scaled(one.Neg(), column.Value.Terms)
+	column.Name, column.value.Terms = w.standard.Problem.Namer().Fresh(column.Name), linear.Scaled(one.Neg(), column.value.Terms)
 }
 
 // variable writes the problem's variable j in terms of the columns.
 func (w *worksheet) variable(j int) Affine {
 	width := len(w.columns)
 	if r, defined := w.definer[j]; defined {
-		return Affine{w.rows[r][width], scaled(one.Neg(), w.rows[r][:width])}
+		return Affine{w.rows[r][width], linear.Scaled(one.Neg(), w.rows[r][:width])}
 	}
-	value := w.columns[j].Value
+	value := w.columns[j].value
 	sign := value.Terms[j]
-	return Affine{value.Constant.Mul(sign).Neg(), scaled(sign, geometry.Unit(width, j))}
+	return Affine{value.Constant.Mul(sign).Neg(), linear.Scaled(sign, geometry.Unit(width, j))}
 }
 
 // echelon is independent rows, each cleared of the leading columns of those before it.
@@ -126,21 +127,11 @@ type echelon struct {
 // add reduces the row by the earlier ones, and keeps it if any of its first width entries is left.
 func (e *echelon) add(row []number, width int) (rest []number, independent bool) {
 	for k, earlier := range e.rows {
-		row = moved(row, row[e.leading[k]].Div(earlier[e.leading[k]]).Neg(), earlier)
+		row = linear.Along(row, row[e.leading[k]].Div(earlier[e.leading[k]]).Neg(), earlier)
 	}
 	leading := slices.IndexFunc(row[:width], func(a number) bool { return !a.IsZero() })
 	if leading >= 0 {
 		e.rows, e.leading = append(e.rows, row), append(e.leading, leading)
 	}
 	return row, leading >= 0
-}
-
-// pivot makes column j the unit column of row r.
-func pivot(rows [][]number, r, j int) {
-	rows[r] = scaled(rows[r][j].Inv(), rows[r])
-	for i, row := range rows {
-		if i != r {
-			rows[i] = moved(row, row[j].Neg(), rows[r])
-		}
-	}
 }

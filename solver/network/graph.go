@@ -11,9 +11,9 @@ import (
 type Node struct {
 	Name   string
 	Supply rational.Number
-	// Row is the problem's row that states the balance, unless the node is Outside:
+	// row is the problem's row that states the balance, unless the node is Outside:
 	// the other end of every slack, and of every variable that is in one row only.
-	Row     int
+	row     int
 	Outside bool
 	// Turned says that the row reads flow in less flow out.
 	Turned bool

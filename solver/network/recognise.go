@@ -78,7 +78,7 @@ func build(p lp.Problem, isNode []bool) (Graph, error) {
 			}
 			ends[term.Variable] = append(ends[term.Variable], end{len(g.Nodes), term.Coefficient.Sign()})
 		}
-		g.Nodes = append(g.Nodes, Node{Name: row.Name, Row: i})
+		g.Nodes = append(g.Nodes, Node{Name: row.Name, row: i})
 	}
 	if len(g.Nodes) == 0 {
 		return Graph{}, &ShapeError{Fault: NoNodes}
@@ -154,7 +154,7 @@ func (g *Graph) orient(ends [][]end) {
 		}
 	}
 	for k, node := range g.Nodes {
-		row := g.Problem.Rows[node.Row]
+		row := g.Problem.Rows[node.row]
 		if row.Bounds.Relation() == lp.GreaterEqual && !slices.ContainsFunc(row.Terms, func(t lp.Term) bool { return t.Coefficient.Sign() < 0 }) {
 			place(k, true)
 		}
@@ -191,7 +191,7 @@ func (g *Graph) balance() {
 	var namer lp.Namer
 	for k := range g.Nodes {
 		node := &g.Nodes[k]
-		b := g.Problem.Rows[node.Row].Bounds
+		b := g.Problem.Rows[node.row].Bounds
 		if node.Turned {
 			b = lp.Interval{Lower: lp.Bound{Value: b.Upper.Value.Neg(), Finite: b.Upper.Finite}, Upper: lp.Bound{Value: b.Lower.Value.Neg(), Finite: b.Lower.Finite}}
 		}

@@ -64,7 +64,7 @@ func Solve(ctx context.Context, g Graph, o Options) (Trace, error) {
 
 // CanPivot reports whether the arc can enter, and something limits its cycle.
 func (t Tree) CanPivot(arc int) bool {
-	return t.CanEnter(arc) && slices.ContainsFunc(t.Cycle(arc), func(turn Turn) bool { return t.Room(turn).Finite })
+	return t.CanEnter(arc) && slices.ContainsFunc(t.cycle(arc), func(turn Turn) bool { return t.Room(turn).Finite })
 }
 
 // step makes one pivot, or sets the verdict.
@@ -84,12 +84,12 @@ func (t *Trace) step(o Options) {
 		t.Solution = tree.proof()
 		return
 	}
-	pivot.Cycle = tree.Cycle(arcs[0])
+	pivot.Cycle = tree.cycle(arcs[0])
 	if pivot.Amount, arcs = tree.Leaving(pivot.Cycle); len(arcs) == 0 {
 		t.Endless, t.Solution = pivot.Cycle, tree.ray(pivot.Cycle)
 		return
 	}
-	pivot.Leaving, pivot.After = arcs[0], tree.Send(pivot.Cycle, pivot.Amount, arcs[0])
+	pivot.Leaving, pivot.After = arcs[0], tree.send(pivot.Cycle, pivot.Amount, arcs[0])
 	t.Pivots, t.Last = append(t.Pivots, pivot), pivot.After
 }
 
@@ -114,9 +114,9 @@ func (t Tree) proof() lp.Solution {
 		switch node := t.Graph.Nodes[k]; {
 		case node.Outside:
 		case node.Turned:
-			weights[node.Row] = y.Neg()
+			weights[node.row] = y.Neg()
 		default:
-			weights[node.Row] = y
+			weights[node.row] = y
 		}
 	}
 	for k, reduced := range t.Reduced() {

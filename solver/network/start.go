@@ -66,8 +66,8 @@ func (t Tree) withoutArtificials() (Tree, []Swap) {
 			if t.InTree[k] || a.Kind == Artificial {
 				continue
 			}
-			if cycle := t.Cycle(k); slices.ContainsFunc(cycle, func(turn Turn) bool { return turn.Arc == leaving }) {
-				t, swaps = t.Send(cycle, rational.Number{}, leaving), append(swaps, Swap{k, leaving})
+			if cycle := t.cycle(k); slices.ContainsFunc(cycle, func(turn Turn) bool { return turn.Arc == leaving }) {
+				t, swaps = t.send(cycle, rational.Number{}, leaving), append(swaps, Swap{k, leaving})
 				break
 			}
 		}

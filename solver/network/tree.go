@@ -142,9 +142,9 @@ type Turn struct {
 	Gains bool
 }
 
-// Cycle returns the cycle that an arc closes with the tree. It starts with that
+// cycle returns the cycle that an arc closes with the tree. It starts with that
 // arc, and runs the way that takes the arc off its bound.
-func (t Tree) Cycle(entering int) []Turn {
+func (t Tree) cycle(entering int) []Turn {
 	cycle := []Turn{{entering, !t.IsFull(entering)}}
 	home, at := t.Graph.Arcs[entering].From, t.Graph.Arcs[entering].To
 	if t.IsFull(entering) {
@@ -191,9 +191,9 @@ func (t Tree) Leaving(cycle []Turn) (amount rational.Number, arcs []int) {
 	return amount, arcs
 }
 
-// Send moves an amount round a cycle, and swaps the cycle's first arc for the
+// send moves an amount round a cycle, and swaps the cycle's first arc for the
 // leaving one. If they are the same, the tree stays as it is.
-func (t Tree) Send(cycle []Turn, amount rational.Number, leaving int) Tree {
+func (t Tree) send(cycle []Turn, amount rational.Number, leaving int) Tree {
 	t.Flows, t.InTree = slices.Clone(t.Flows), slices.Clone(t.InTree)
 	for _, turn := range cycle {
 		if turn.Gains {

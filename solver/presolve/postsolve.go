@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/reduce"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -21,7 +22,7 @@ func (t Trace) Postsolve(s lp.Solution) ([]lp.Solution, error) {
 	one := rational.Int(1)
 	switch s.Status {
 	case lp.Optimal:
-		t.restore(s.Point, s.Duals, turnOf(t.Start.Problem), false, func(k int, x, y []rational.Number) {
+		t.restore(s.Point, s.Duals, program.Turn(t.Start.Problem.Sense), false, func(k int, x, y []rational.Number) {
 			solutions[k].Point, solutions[k].Duals = x, y
 		})
 	case lp.Infeasible:
@@ -49,7 +50,7 @@ func (t Trace) restore(x, y []rational.Number, turn rational.Number, homogeneous
 	}
 	for k, covered := range t.Reduced.Problem.Combine(gather(s.Duals, t.Reduced.Rows, rational.Int(1))) {
 		if !homogeneous {
-			covered = covered.Sub(t.Reduced.Problem.Variables[k].Cost.Mul(turnOf(t.Start.Problem)))
+			covered = covered.Sub(t.Reduced.Problem.Variables[k].Cost.Mul(program.Turn(t.Start.Problem.Sense)))
 		}
 		s.ReducedCosts[t.Reduced.Variables[k]] = fraction(covered.Neg())
 	}

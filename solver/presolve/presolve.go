@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/reduce"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -32,7 +33,7 @@ type Trace struct {
 // reduction, so it is meant for problems of a lesson's size. It gives no verdict:
 // it stops at a row that cannot hold, and makes no reduction if some bounds cross.
 func Run(ctx context.Context, p lp.Problem) (Trace, error) {
-	turn := turnOf(p)
+	turn := program.Turn(p.Sense)
 	presolver := reduce.New(len(p.Rows), len(p.Variables), p.Nonzeros(), fraction(p.Constant.Mul(turn)))
 	crossed := false
 	for j, v := range p.Variables {
@@ -59,9 +60,6 @@ func Run(ctx context.Context, p lp.Problem) (Trace, error) {
 	return t, ctx.Err()
 }
 
-// turnOf returns the factor that makes p's objective one to minimise, and back.
-func turnOf(p lp.Problem) rational.Number { return rational.Int(int64(-p.Sense.Sign())) }
-
 func fraction(x rational.Number) reduce.Fraction { return reduce.Fraction{Value: x} }
 
 func extended(v lp.Interval) reduce.Interval[reduce.Fraction] {
@@ -83,7 +81,7 @@ func interval(v reduce.Interval[reduce.Fraction]) lp.Interval {
 
 func snapshot(original lp.Problem, presolver *reduce.Presolver[reduce.Fraction]) Stage {
 	rows, variables := presolver.Remaining()
-	p, turn := original, turnOf(original)
+	p, turn := original, program.Turn(original.Sense)
 	p.Constant, p.Variables, p.Rows = presolver.Offset().Value.Mul(turn), nil, nil
 	for _, j := range variables {
 		cost, bounds := presolver.Column(j)

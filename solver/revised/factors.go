@@ -111,8 +111,8 @@ func factorLU(basis [][]rational.Number) Factors {
 	return f
 }
 
-// Solve solves Bd = a.
-func (f Factors) Solve(a []rational.Number) Solved {
+// solve solves Bd = a.
+func (f Factors) solve(a []rational.Number) Solved {
 	var s Solved
 	switch f.Form {
 	case EtaFile:
@@ -136,8 +136,8 @@ func (f Factors) Solve(a []rational.Number) Solved {
 	return s
 }
 
-// SolveTransposed solves yᵀB = cᵀ.
-func (f Factors) SolveTransposed(c []rational.Number) Solved {
+// solveTransposed solves yᵀB = cᵀ.
+func (f Factors) solveTransposed(c []rational.Number) Solved {
 	var s Solved
 	switch f.Form {
 	case EtaFile:

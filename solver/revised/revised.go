@@ -51,14 +51,14 @@ func Run(ctx context.Context, p lp.Problem, o Options) (Trace, error) {
 
 func (r *run) iterate() {
 	it := Iteration{Before: r.state, After: r.state, Cycled: r.noteBasis(), Rule: r.rule}
-	it.Prices = r.state.Factors.SolveTransposed(r.state.BasicCosts())
+	it.Prices = r.state.Factors.solveTransposed(r.state.BasicCosts())
 	it.Priced = r.price(it.Prices.Result)
 	var improves bool
 	if it.Entering, improves = best(it.Priced); !improves {
 		r.endPhase(it)
 		return
 	}
-	it.Direction = r.state.Factors.Solve(r.System.A[it.Entering])
+	it.Direction = r.state.Factors.solve(r.System.A[it.Entering])
 	if it.Blocking, it.Step = r.ratioTest(it.Direction.Result); len(it.Blocking) == 0 {
 		r.end(it, Unbounded, lp.Solution{Status: lp.Unbounded, Point: r.state.Point, Ray: r.ray(it)})
 		return
@@ -172,14 +172,14 @@ func (r *run) driveOutArtificials() {
 			r.Iterations = append(r.Iterations, it)
 			continue
 		}
-		it.Outcome, it.Direction = DrivesOut, r.state.Factors.Solve(r.System.A[it.Entering])
+		it.Outcome, it.Direction = DrivesOut, r.state.Factors.solve(r.System.A[it.Entering])
 		r.pivot(it)
 	}
 }
 
 // replacement finds a row of B⁻¹, and the first real column that it does not turn into zero.
 func (r *run) replacement(position int) (row Solved, column int, found bool) {
-	row = r.state.Factors.SolveTransposed(geometry.Unit(len(r.state.Basis), position))
+	row = r.state.Factors.solveTransposed(geometry.Unit(len(r.state.Basis), position))
 	column = slices.IndexFunc(r.System.A[:r.real], func(a []rational.Number) bool { return !rational.Dot(row.Result, a).IsZero() })
 	return row, column, column >= 0
 }

@@ -55,10 +55,10 @@ func (r *run) priceColumn(j int, y []rational.Number) Priced {
 	switch {
 	case !p.Improving:
 	case r.rule == simplex.SteepestEdge:
-		d := r.state.Factors.Solve(r.System.A[j]).Result
+		d := r.state.Factors.solve(r.System.A[j]).Result
 		p.Score = lp.At(reduced.Mul(reduced).Div(rational.Dot(d, d).Add(rational.Int(1))))
 	case r.rule == simplex.LargestGain:
-		blocking, step := r.ratioTest(r.state.Factors.Solve(r.System.A[j]).Result)
+		blocking, step := r.ratioTest(r.state.Factors.solve(r.System.A[j]).Result)
 		p.Score = lp.Bound{Value: reduced.Abs().Mul(step), Finite: len(blocking) > 0}
 	}
 	return p
@@ -105,7 +105,7 @@ func (r *run) breakTie(tied []int, d []rational.Number) int {
 	case simplex.Lexicographic:
 		for _, j := range r.reference {
 			if len(tied) > 1 {
-				tied, _ = leastRatios(tied, r.state.Factors.Solve(r.System.A[j]).Result, d)
+				tied, _ = leastRatios(tied, r.state.Factors.solve(r.System.A[j]).Result, d)
 			}
 		}
 	default:

@@ -51,7 +51,7 @@ func (r *run) takeBasis(names []string) error {
 		if j < 0 {
 			return &simplex.StartError{Fault: simplex.UnknownName, Name: name}
 		}
-		d, position := r.state.Factors.Solve(r.System.A[j]).Result, -1
+		d, position := r.state.Factors.solve(r.System.A[j]).Result, -1
 		for i := range d {
 			if !settled[i] && !d[i].IsZero() && (position < 0 || i == k) {
 				position = i

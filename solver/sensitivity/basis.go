@@ -87,7 +87,7 @@ func basisOf(ctx context.Context, p lp.Problem, s lp.Solution) (Basis, error) {
 		func(k int) bool { return reduced[k].IsZero() && !b.isFixed(k) },
 		func(k int) bool { return reduced[k].IsZero() },
 	} {
-		for k := range b.Width() {
+		for k := range b.width() {
 			if err := ctx.Err(); err != nil {
 				return Basis{}, err
 			}
@@ -102,7 +102,7 @@ func basisOf(ctx context.Context, p lp.Problem, s lp.Solution) (Basis, error) {
 // atVertex moves each free variable that is still outside the basis until a
 // row stops it. At an optimum that costs nothing.
 func (b Basis) atVertex() Basis {
-	for k := range b.Width() {
+	for k := range b.width() {
 		for _, direction := range []int{1, -1} {
 			if b.IsBasic(k) || b.Sign(k).Relation() != lp.Free {
 				break
@@ -151,8 +151,8 @@ func (b Basis) pivot(i, k int) Basis {
 	return b
 }
 
-// Width counts the variables and the slacks.
-func (b Basis) Width() int { return len(b.problem.Variables) + len(b.problem.Rows) }
+// width counts the variables and the slacks.
+func (b Basis) width() int { return len(b.problem.Variables) + len(b.problem.Rows) }
 
 // Basic returns the basic columns in increasing order.
 func (b Basis) Basic() []int { return slices.Sorted(slices.Values(b.basic)) }
@@ -184,7 +184,7 @@ func (b Basis) canMove(k, direction int) bool { return !b.Sign(k).End(direction)
 // Value returns column k in the basic solution.
 func (b Basis) Value(k int) rational.Number {
 	if i := slices.Index(b.basic, k); i >= 0 {
-		return b.rows[i][b.Width()]
+		return b.rows[i][b.width()]
 	}
 	return rational.Number{}
 }
@@ -217,7 +217,7 @@ func (b Basis) Degenerate() []int {
 
 // edge returns the change in the problem's variables for each unit of a nonbasic column.
 func (b Basis) edge(k int) []rational.Number {
-	rates := geometry.Unit(b.Width(), k)
+	rates := geometry.Unit(b.width(), k)
 	for i, j := range b.basic {
 		rates[j] = b.rows[i][k].Neg()
 	}
@@ -228,7 +228,7 @@ func (b Basis) edge(k int) []rational.Number {
 // the given side while every reduced cost keeps its sign. The lowest wins a tie.
 func (b Basis) dualRatioTest(i, side int) (entering int, found bool) {
 	var least rational.Number
-	for k, entry := range b.rows[i][:b.Width()] {
+	for k, entry := range b.rows[i][:b.width()] {
 		if entry.IsZero() || k == b.basic[i] || !b.canMove(k, side*entry.Sign()) {
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -43,7 +44,7 @@ type conflictSearch struct {
 
 // FindConflict returns a smallest conflict of an infeasible problem.
 func FindConflict(ctx context.Context, p lp.Problem) (Conflict, error) {
-	s := conflictSearch{ctx: ctx, problem: withoutObjective(p), solved: map[string]lp.Solution{}}
+	s := conflictSearch{ctx: ctx, problem: program.WithoutObjective(p), solved: map[string]lp.Solution{}}
 	all := make([]int, len(p.Rows))
 	for i := range all {
 		all[i] = i

@@ -32,7 +32,7 @@ func (o Optima) IsUnique() bool {
 // reduced cost at zero, so they form a polyhedron in the tied columns alone.
 func (b Basis) Optima() Optima {
 	var o Optima
-	for k := range b.Width() {
+	for k := range b.width() {
 		if !b.IsBasic(k) && !b.isFixed(k) && b.ReducedCost(k).IsZero() {
 			o.Ties = append(o.Ties, k)
 		}

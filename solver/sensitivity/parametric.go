@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pivotlab/solver/internal/linear"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -152,7 +153,7 @@ func between(middle Piece) []Piece {
 // FeasibleSpan returns the t for which p is feasible once t·rates is added to
 // its right-hand sides, by making t a variable and pushing it both ways.
 func FeasibleSpan(ctx context.Context, p lp.Problem, rates []rational.Number) (span lp.Interval, exists bool, err error) {
-	q := withoutObjective(p)
+	q := program.WithoutObjective(p)
 	t := len(q.Variables)
 	q.Variables = append(q.Variables, lp.Variable{Name: p.Namer().Fresh("t"), Cost: rational.Int(1)})
 	for i, rate := range rates {
@@ -171,14 +172,6 @@ func FeasibleSpan(ctx context.Context, p lp.Problem, rates []rational.Number) (s
 		}
 	}
 	return span, true, nil
-}
-
-func withoutObjective(p lp.Problem) lp.Problem {
-	p = p.Clone()
-	for j := range p.Variables {
-		p.Variables[j].Cost = rational.Number{}
-	}
-	return p
 }
 
 // Side is what the optimal value does on one side of t = 0.

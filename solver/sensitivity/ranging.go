@@ -88,7 +88,7 @@ func (b Basis) Range(d Direction) Range {
 
 // valueRates returns B⁻¹ times the direction, by column. The slacks' columns hold B⁻¹.
 func (b Basis) valueRates(d Direction) []rational.Number {
-	rates := make([]rational.Number, b.Width())
+	rates := make([]rational.Number, b.width())
 	if d.OfCosts {
 		return rates
 	}
@@ -114,7 +114,7 @@ func (b Basis) valueConditions(d Direction) []Condition {
 func (b Basis) costConditions(d Direction) []Condition {
 	var conditions []Condition
 	improving := b.problem.Sense.Sign()
-	for k := range b.Width() {
+	for k := range b.width() {
 		if b.IsBasic(k) || b.isFixed(k) {
 			continue
 		}
@@ -135,8 +135,8 @@ func (b Basis) movedTo(d Direction, t rational.Number) Basis {
 	moved := b
 	moved.problem, moved.rows = d.Apply(b.problem, t), slices.Clone(b.rows)
 	if d.OfCosts {
-		rates := make([]rational.Number, b.Width()+1)
-		for k := range b.Width() {
+		rates := make([]rational.Number, b.width()+1)
+		for k := range b.width() {
 			if !b.IsBasic(k) {
 				rates[k] = rational.Dot(d.Rates, b.edge(k))
 			}
@@ -147,7 +147,7 @@ func (b Basis) movedTo(d Direction, t rational.Number) Basis {
 	rates := b.valueRates(d)
 	for i, k := range b.basic {
 		moved.rows[i] = slices.Clone(b.rows[i])
-		moved.rows[i][b.Width()] = b.Value(k).Add(t.Mul(rates[k]))
+		moved.rows[i][b.width()] = b.Value(k).Add(t.Mul(rates[k]))
 	}
 	return moved
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -26,7 +28,7 @@ func PenaltyMethod(ctx context.Context, p lp.Problem, o Options) (Trace, error) 
 }
 
 // against is −1 for a maximisation and +1 for a minimisation.
-func (t Tableau) against() rational.Number { return rational.Int(int64(-t.objective.Sense.Sign())) }
+func (t Tableau) against() rational.Number { return program.Turn(t.objective.Sense) }
 
 func (t Tableau) penalised() Tableau {
 	o := t.objective
@@ -54,5 +56,5 @@ func (t Tableau) penaltyDuals() []rational.Number {
 			enough = rational.Max(enough, gain[0].Div(gain[1]).Neg())
 		}
 	}
-	return addMultiple(t.prices.mix, enough, t.symbolPrices.mix)
+	return linear.Along(t.prices.mix, enough, t.symbolPrices.mix)
 }

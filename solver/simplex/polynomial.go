@@ -22,8 +22,8 @@ func (p Polynomial) Plain() rational.Number { return p[0] }
 // IsPlain reports whether the symbol is absent.
 func (p Polynomial) IsPlain() bool { return p[1].IsZero() && p[2].IsZero() }
 
-// At returns the value with the symbol at s.
-func (p Polynomial) At(s rational.Number) rational.Number {
+// at returns the value with the symbol at s.
+func (p Polynomial) at(s rational.Number) rational.Number {
 	return p[0].Add(s.Mul(p[1].Add(s.Mul(p[2]))))
 }
 

@@ -3,22 +3,24 @@ package simplex
 import (
 	"slices"
 
+	"pivotlab/solver/internal/linear"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/rational"
 )
 
 // Gain returns how much the objective improves for each unit of column j.
 func (t Tableau) Gain(j int) Polynomial {
-	return t.Price(j).Scale(rational.Int(int64(-t.objective.Sense.Sign())))
+	return t.Price(j).Scale(program.Turn(t.objective.Sense))
 }
 
 // Improving returns the columns whose increase improves the objective.
 func (t Tableau) Improving() []int {
-	return where(t.Width(), func(j int) bool { return t.Gain(j).Sign() > 0 })
+	return linear.Where(t.Width(), func(j int) bool { return t.Gain(j).Sign() > 0 })
 }
 
 // Violated returns the rows whose basic variable is negative or above its cap.
 func (t Tableau) Violated() []int {
-	return where(t.Height(), func(i int) bool {
+	return linear.Where(t.Height(), func(i int) bool {
 		limit := t.columns[t.basis[i]].Cap
 		return t.rows[i].value.Sign() < 0 || limit != nil && limit.Value.Less(t.rows[i].value)
 	})
@@ -32,12 +34,12 @@ func (t Tableau) IsDualFeasible() bool { return len(t.Improving()) == 0 }
 
 // Degenerate returns the rows whose basic variable is zero.
 func (t Tableau) Degenerate() []int {
-	return where(t.Height(), func(i int) bool { return t.rows[i].value.IsZero() })
+	return linear.Where(t.Height(), func(i int) bool { return t.rows[i].value.IsZero() })
 }
 
 // ArtificialRows returns the rows in which an artificial variable is basic.
 func (t Tableau) ArtificialRows() []int {
-	return where(t.Height(), func(i int) bool { return t.columns[t.basis[i]].Kind == Artificial })
+	return linear.Where(t.Height(), func(i int) bool { return t.columns[t.basis[i]].Kind == Artificial })
 }
 
 // NeedsArtificials reports whether some artificial variable is not zero.
@@ -91,7 +93,7 @@ func (t Tableau) DualBlocking(leaving int) []int {
 
 func smallestRatios(n int, ratio func(int) (rational.Number, bool)) []int {
 	ratios := make([]rational.Number, n)
-	candidates := where(n, func(k int) (ok bool) {
+	candidates := linear.Where(n, func(k int) (ok bool) {
 		ratios[k], ok = ratio(k)
 		return ok
 	})

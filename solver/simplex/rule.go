@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/rational"
 )
 
@@ -36,7 +37,7 @@ func (t Tableau) Groups() [][]int {
 	for size*size < t.Width() {
 		size++
 	}
-	return slices.Collect(slices.Chunk(where(t.Width(), func(int) bool { return true }), size))
+	return slices.Collect(slices.Chunk(linear.Where(t.Width(), func(int) bool { return true }), size))
 }
 
 // Candidates returns the improving columns that the rule looks at. While any

@@ -64,7 +64,7 @@ func (t Tableau) WithSymbolAt(s rational.Number) Tableau {
 	t.symbolPrices = blankEquation(t.Width(), len(t.prices.mix))
 	t.objective.Costs = slices.Clone(t.objective.Costs)
 	for j, cost := range t.objective.Costs {
-		t.objective.Costs[j] = Polynomial{cost.At(s)}
+		t.objective.Costs[j] = Polynomial{cost.at(s)}
 	}
 	t.symbol = NoSymbol
 	return t.mapEquations(func(e equation) equation {

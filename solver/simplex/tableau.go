@@ -1,6 +1,6 @@
 // Package simplex runs the tableau methods in exact arithmetic and records
 // what they do. The methods are written with the same queries and operations
-// that a student uses: Improving, Ratios, Pivot.
+// that a student uses: Improving, Ratio, Pivot.
 //
 // Every method takes a problem in the form that lp.Standardize returns.
 package simplex
@@ -8,6 +8,7 @@ package simplex
 import (
 	"slices"
 
+	"pivotlab/solver/internal/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -84,7 +85,7 @@ func (e equation) plus(factor rational.Number, other equation) equation {
 		return e
 	}
 	return equation{
-		addMultiple(e.entries, factor, other.entries), addMultiple(e.mix, factor, other.mix),
+		linear.Along(e.entries, factor, other.entries), linear.Along(e.mix, factor, other.mix),
 		e.value.Add(factor.Mul(other.value)), e.symbolValue.Add(factor.Mul(other.symbolValue)),
 	}
 }
@@ -95,14 +96,6 @@ func (e equation) times(factor rational.Number) equation {
 
 // without returns e less the multiple of unit that clears column j, in which unit has a 1.
 func (e equation) without(j int, unit equation) equation { return e.plus(e.entries[j].Neg(), unit) }
-
-func addMultiple(a []rational.Number, factor rational.Number, b []rational.Number) []rational.Number {
-	sum := make([]rational.Number, len(a))
-	for k := range a {
-		sum[k] = a[k].Add(factor.Mul(b[k]))
-	}
-	return sum
-}
 
 // Height returns the number of constraint rows.
 func (t Tableau) Height() int { return len(t.rows) }
@@ -130,7 +123,7 @@ func (t Tableau) RowOf(j int) (int, bool) {
 
 // Nonbasic returns the columns outside the basis, from left to right.
 func (t Tableau) Nonbasic() []int {
-	return where(t.Width(), func(j int) bool { return !slices.Contains(t.basis, j) })
+	return linear.Where(t.Width(), func(j int) bool { return !slices.Contains(t.basis, j) })
 }
 
 // At returns the entry in row i and column j.
@@ -155,9 +148,6 @@ func (t Tableau) Objective() Objective { return t.objective }
 // Symbol returns the letter that the tableau's polynomials are in.
 func (t Tableau) Symbol() Symbol { return t.symbol }
 
-// Mix returns the multiple of each of the problem's rows that row i holds.
-func (t Tableau) Mix(i int) []rational.Number { return slices.Clone(t.rows[i].mix) }
-
 // Pivot makes column j basic in row i. The entry there must not be zero.
 func (t Tableau) Pivot(i, j int) Tableau {
 	unit := t.rows[i].times(t.At(i, j).Inv())
@@ -179,17 +169,6 @@ func (t Tableau) mapEquations(change func(equation) equation) Tableau {
 	}
 	t.prices, t.symbolPrices = change(t.prices), change(t.symbolPrices)
 	return t
-}
-
-// where returns the indices below n that pass the test.
-func where(n int, test func(int) bool) []int {
-	var found []int
-	for k := range n {
-		if test(k) {
-			found = append(found, k)
-		}
-	}
-	return found
 }
 
 // least returns the candidates that tie for first place, in their given order.

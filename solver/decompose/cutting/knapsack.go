@@ -19,9 +19,9 @@ type Knapsack struct {
 	Value   rational.Number
 }
 
-// Knapsack fills in F(w) = max over the items of price + F(w − width), from the
+// knapsack fills in F(w) = max over the items of price + F(w − width), from the
 // narrowest w up to the roll, and reads the best pattern back from the table.
-func (o Order) Knapsack(prices []rational.Number) Knapsack {
+func (o Order) knapsack(prices []rational.Number) Knapsack {
 	const trim = -1 // the best cut of this width leaves its last unit unused
 	unit := o.Unit()
 	units, widths := times(o.Roll, unit), make([]int, len(o.Items))

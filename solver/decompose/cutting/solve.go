@@ -38,7 +38,7 @@ func Solve(ctx context.Context, o Order) ([]Round, error) {
 		if err := lp.Check(r.Master, r.Solution); err != nil {
 			return nil, fmt.Errorf("the master's answer failed its check: %w", err)
 		}
-		r.Rolls, r.Knapsack = r.Master.Value(r.Solution.Point), o.Knapsack(r.Solution.Duals)
+		r.Rolls, r.Knapsack = r.Master.Value(r.Solution.Point), o.knapsack(r.Solution.Duals)
 		if rounds = append(rounds, r); !number(1).Less(r.Knapsack.Value) {
 			return rounds, nil
 		}

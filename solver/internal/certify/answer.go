@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"pivotlab/solver/internal/lifting"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -19,8 +20,8 @@ type Answer struct {
 	Objective                rational.Number
 	Activities, ReducedCosts []rational.Number
 	Basis                    *sparse.Basis // of an optimum
-	// Refinements and Pivots count what it took to get there from the hint.
-	Refinements, Pivots int
+	// Refinements counts the times that the float engine had to mend the hint.
+	Refinements int
 }
 
 // Checked passes an exact solution through the checker and completes it.
@@ -52,7 +53,7 @@ func check(p lp.Problem, s lp.Solution) error {
 // smaller units, those of the two common denominators, where the point and the
 // duals are whole numbers. That spares it a long division for every term.
 func (b *basis) optimal(ctx context.Context, p lp.Problem, v vertex) (Answer, error) {
-	n, m, turn := b.n, len(b.rows), turnOf(p)
+	n, m, turn := b.n, len(b.rows), program.Turn(p.Sense)
 	primalUnit, dualUnit := lifting.Whole(v.values.Den), lifting.Whole(v.prices.Den)
 	whole := lp.Problem{Sense: p.Sense, Variables: slices.Clone(p.Variables), Rows: slices.Clone(p.Rows)}
 	s := lp.Solution{Status: lp.Optimal, Point: make([]rational.Number, n), Duals: make([]rational.Number, m)}

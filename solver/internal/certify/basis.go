@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pivotlab/solver/internal/lifting"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -35,7 +36,7 @@ func newBasis(ctx context.Context, p lp.Problem, start *sparse.Basis) (*basis, e
 		bounds: make([]lp.Interval, n+m), costs: make([]rational.Number, n+m),
 	}
 	for j, v := range p.Variables {
-		b.bounds[j], b.costs[j] = v.Bounds, v.Cost.Mul(turnOf(p))
+		b.bounds[j], b.costs[j] = v.Bounds, v.Cost.Mul(program.Turn(p.Sense))
 	}
 	for i, row := range p.Rows {
 		scale := rational.Int(1)
@@ -60,9 +61,6 @@ func newBasis(ctx context.Context, p lp.Problem, start *sparse.Basis) (*basis, e
 	}
 	return b, b.factor(ctx)
 }
-
-// turnOf returns the factor that makes p's objective one to minimise, and back.
-func turnOf(p lp.Problem) rational.Number { return rational.Int(int64(-p.Sense.Sign())) }
 
 // stretched returns v times a positive factor.
 func stretched(v lp.Interval, factor rational.Number) lp.Interval {

@@ -18,7 +18,7 @@ import (
 func Solve(ctx context.Context, p lp.Problem, hint sparse.Result, progress func(stage string, step int)) (Answer, error) {
 	c := &certifier{progress: progress}
 	answer, err := c.solve(ctx, p, hint)
-	answer.Refinements, answer.Pivots = c.refinements, c.pivots
+	answer.Refinements = c.refinements
 	return answer, err
 }
 

@@ -11,6 +11,10 @@ import (
 // Along returns x + t·d.
 func Along(x []rational.Number, t rational.Number, d []rational.Number) []rational.Number {
 	sum := make([]rational.Number, len(x))
+	if t.IsZero() {
+		copy(sum, x)
+		return sum
+	}
 	for k := range x {
 		sum[k] = x[k].Add(t.Mul(d[k]))
 	}
@@ -19,7 +23,11 @@ func Along(x []rational.Number, t rational.Number, d []rational.Number) []ration
 
 // Scaled returns t·d.
 func Scaled(t rational.Number, d []rational.Number) []rational.Number {
-	return Along(make([]rational.Number, len(d)), t, d)
+	product := make([]rational.Number, len(d))
+	for k, x := range d {
+		product[k] = t.Mul(x)
+	}
+	return product
 }
 
 // IsZero reports whether every entry is zero.
@@ -27,56 +35,31 @@ func IsZero(x []rational.Number) bool {
 	return !slices.ContainsFunc(x, func(a rational.Number) bool { return !a.IsZero() })
 }
 
-// Pivot returns the rows after a Gauss–Jordan step on entry (r, k), which must not be zero.
-func Pivot(rows [][]rational.Number, r, k int) [][]rational.Number {
-	unit := Scaled(rows[r][k].Inv(), rows[r])
-	rows = slices.Clone(rows)
-	for i, row := range rows {
-		if i != r && !row[k].IsZero() {
-			rows[i] = Along(row, row[k].Neg(), unit)
-		}
+// Floats returns the float nearest to each entry.
+func Floats(x []rational.Number) []float64 {
+	values := make([]float64, len(x))
+	for k := range x {
+		values[k] = x[k].Float()
 	}
-	rows[r] = unit
-	return rows
+	return values
 }
 
-// Count says how many solutions a system of equations has.
-type Count int
-
-// The counts.
-const (
-	None Count = iota
-	One
-	Many
-)
-
-// Combination finds weights for which Σ weights[k]·vectors[k] is the target.
-func Combination(vectors [][]rational.Number, target []rational.Number) ([]rational.Number, Count) {
-	last := len(vectors)
-	rows := make([][]rational.Number, len(target))
-	for i := range rows {
-		for _, v := range vectors {
-			rows[i] = append(rows[i], v[i])
-		}
-		rows[i] = append(rows[i], target[i])
-	}
-	var solvedFor []int
-	for k := range vectors {
-		r := len(solvedFor)
-		if at := slices.IndexFunc(rows[r:], func(row []rational.Number) bool { return !row[k].IsZero() }); at >= 0 {
-			rows[r], rows[r+at] = rows[r+at], rows[r]
-			rows, solvedFor = Pivot(rows, r, k), append(solvedFor, k)
+// Where returns the indices below n that pass the test.
+func Where(n int, test func(int) bool) []int {
+	var found []int
+	for k := range n {
+		if test(k) {
+			found = append(found, k)
 		}
 	}
-	if slices.ContainsFunc(rows[len(solvedFor):], func(row []rational.Number) bool { return !row[last].IsZero() }) {
-		return nil, None
+	return found
+}
+
+// Pick returns the values at the given indices.
+func Pick[T any](values []T, indices []int) []T {
+	picked := make([]T, len(indices))
+	for k, index := range indices {
+		picked[k] = values[index]
 	}
-	weights := make([]rational.Number, len(vectors))
-	for r, k := range solvedFor {
-		weights[k] = rows[r][last]
-	}
-	if len(solvedFor) < len(vectors) {
-		return weights, Many
-	}
-	return weights, One
+	return picked
 }

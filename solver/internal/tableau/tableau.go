@@ -8,6 +8,7 @@ package tableau
 
 import (
 	"pivotlab/solver/internal/lifting"
+	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -51,7 +52,7 @@ func newTableau(p lp.Problem) *tableau {
 		t.variables[j] = variable{bounds: v.Bounds, value: start[j]}
 		t.costScale = lifting.Clearing(t.costScale, v.Cost)
 	}
-	t.costScale = t.costScale.Mul(rational.Int(int64(-p.Sense.Sign())))
+	t.costScale = t.costScale.Mul(program.Turn(p.Sense))
 	for j, v := range p.Variables {
 		t.row(m)[j] = wholeOf(v.Cost.Mul(t.costScale))
 	}

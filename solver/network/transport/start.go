@@ -30,7 +30,7 @@ type Rest struct {
 
 // Draft is a first plan being filled in. It is immutable.
 type Draft struct {
-	Table         Table
+	table         Table
 	Rows, Columns []Rest
 	Shipments     []Shipment
 }
@@ -43,14 +43,14 @@ func NewDraft(t Table) Draft {
 		}
 		return rests
 	}
-	return Draft{Table: t, Rows: rests(t.Sources), Columns: rests(t.Destinations)}
+	return Draft{table: t, Rows: rests(t.Sources), Columns: rests(t.Destinations)}
 }
 
 // Done reports whether the draft has as many shipments as a plan needs.
 func (d Draft) Done() bool { return len(d.Shipments) == len(d.Rows)+len(d.Columns)-1 }
 
 // Plan returns the plan of a draft that is done.
-func (d Draft) Plan() Plan { return Plan{d.Table, d.Shipments} }
+func (d Draft) Plan() Plan { return Plan{d.table, d.Shipments} }
 
 func openLines(rests []Rest) (open []int) {
 	for k, rest := range rests {
@@ -78,8 +78,8 @@ type Penalty struct {
 	Index        int
 	First, Other Price // the best cost, and the next best
 	Value        Price
-	// Cells tie for the best cost.
-	Cells []Cell
+	// cells tie for the best cost.
+	cells []Cell
 }
 
 // Penalties returns Vogel's penalties: the open rows', then the open columns'.
@@ -100,10 +100,10 @@ func (d Draft) Penalties() []Penalty {
 }
 
 func (d Draft) penalty(isRow bool, index int, cells []Cell) Penalty {
-	t := d.Table
-	p := Penalty{IsRow: isRow, Index: index, Cells: t.best(cells, t.Cost)}
-	others := slices.DeleteFunc(cells, func(c Cell) bool { return c == p.Cells[0] })
-	p.First, p.Other = t.Cost(p.Cells[0]), t.Cost(t.best(others, t.Cost)[0])
+	t := d.table
+	p := Penalty{IsRow: isRow, Index: index, cells: t.best(cells, t.Cost)}
+	others := slices.DeleteFunc(cells, func(c Cell) bool { return c == p.cells[0] })
+	p.First, p.Other = t.Cost(p.cells[0]), t.Cost(t.best(others, t.Cost)[0])
 	if p.Value = p.Other.Sub(p.First); p.Value.Sign() < 0 {
 		p.Value = p.First.Sub(p.Other)
 	}
@@ -128,11 +128,11 @@ func (d Draft) Choices(rule Rule) []Cell {
 	case rule != LeastCost && rule != Vogel:
 		return []Cell{{rows[0], columns[0]}}
 	case rule == LeastCost || len(rows) == 1 || len(columns) == 1:
-		return d.Table.best(crossing(rows, columns), d.Table.Cost)
+		return d.table.best(crossing(rows, columns), d.table.Cost)
 	}
 	var cells []Cell
 	for _, penalty := range Largest(d.Penalties()) {
-		for _, c := range penalty.Cells {
+		for _, c := range penalty.cells {
 			if !slices.Contains(cells, c) {
 				cells = append(cells, c)
 			}
