@@ -23,7 +23,8 @@ const buildPath = "/build"
 func (s *server) addBuilder(r chi.Router) {
 	r.Get(buildPath, s.handle(s.startBuilder))
 	r.Post(buildPath, s.handle(s.updateBuilder))
-	r.Get(buildPath+"/examples", s.handle(showReadyMade))
+	r.Get(buildPath+"/examples", s.handle(s.showReadyMade))
+	r.Post(buildPath+"/try", s.handle(s.updateTrial))
 }
 
 func builderTarget(values url.Values) view.BuilderTarget {
@@ -81,7 +82,7 @@ func (s *server) openBuilder(w http.ResponseWriter, r *http.Request, yamlText, a
 // showBuilder tries the draft on the viewer's variant, and shows the form whatever comes of that.
 func (s *server) showBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Builder) error {
 	s.reviewDraft(r, &b, b.Draft.Glance)
-	return renderBuilder(w, r, status, b)
+	return s.renderBuilder(w, r, status, b)
 }
 
 func (s *server) reviewDraft(r *http.Request, b *view.Builder, review func(context.Context, string) (draft.Review, error)) {
@@ -97,12 +98,23 @@ func (s *server) reviewDraft(r *http.Request, b *view.Builder, review func(conte
 	}
 }
 
-func renderBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Builder) error {
-	w.Header().Set("Cache-Control", "private, no-cache") // the page holds keys; Back may still return to it
+func (s *server) renderBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Builder) error {
+	s.keepPrivate(w, r)
 	return render(w, r, status, templates.Builder(b))
 }
 
-func showReadyMade(w http.ResponseWriter, r *http.Request) error {
+// keepPrivate keeps a page with keys out of shared caches. The builder needs no
+// account, but an instructor who came through a learning platform is still in its frame.
+func (s *server) keepPrivate(w http.ResponseWriter, r *http.Request) {
+	if w.Header().Get("Cache-Control") == "" {
+		w.Header().Set("Cache-Control", "private, no-cache")
+	}
+	if len(r.CookiesNamed(framedCookie)) > 0 {
+		_, _ = s.visitor(w, r) // without the store, the page still works outside the frame
+	}
+}
+
+func (s *server) showReadyMade(w http.ResponseWriter, r *http.Request) error {
 	var cards []view.ReadyMade
 	for _, file := range exercise.Shipped() {
 		d, err := draft.Import(file.Text)
@@ -120,5 +132,6 @@ func showReadyMade(w http.ResponseWriter, r *http.Request) error {
 			Details: map[string]string{draft.Varied: "One problem, with different numbers", draft.Generated: "Generated problems"}[d["source"]],
 		})
 	}
+	s.keepPrivate(w, r)
 	return render(w, r, http.StatusOK, templates.ReadyMadeExercises(cards))
 }

@@ -10,6 +10,7 @@ import (
 
 	"pivotlab/internal/draft"
 	"pivotlab/internal/report"
+	"pivotlab/internal/sheet"
 	"pivotlab/internal/view"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/grade"
@@ -20,7 +21,11 @@ const mostPrintedSheets = 500
 
 // finishDraft checks the draft on a class and, if it passes, lets it leave the builder.
 func (s *server) finishDraft(w http.ResponseWriter, r *http.Request, b view.Builder, action string) error {
-	s.reviewDraft(r, &b, b.Draft.Check)
+	if action == "try" {
+		s.reviewDraft(r, &b, b.Glance)
+	} else {
+		s.reviewDraft(r, &b, b.Check)
+	}
 	var err error
 	switch {
 	case !b.Sound():
@@ -28,9 +33,15 @@ func (s *server) finishDraft(w http.ResponseWriter, r *http.Request, b view.Buil
 		err = failure{status: http.StatusUnprocessableEntity, message: "The exercise is not ready. Mend the faults that are marked."}
 	case action == "check":
 		b.Notice = checkedInWords(b)
-		return renderBuilder(w, r, http.StatusOK, b)
+		return s.renderBuilder(w, r, http.StatusOK, b)
 	case action == "download":
 		sendDraft(w, b.Draft)
+	case action == "homework" && b.Assignment != "":
+		err = s.correctExercise(w, r, b.Assignment, b.YAML())
+	case action == "homework":
+		err = s.assign(w, r, b.YAML(), b.Course)
+	case action == "try":
+		err = s.showTrial(w, r, b.YAML(), b.Student, "", sheet.Posted{})
 	default:
 		err = s.printDraft(w, r, b, action == "keys")
 	}
@@ -38,7 +49,7 @@ func (s *server) finishDraft(w http.ResponseWriter, r *http.Request, b view.Buil
 		return nil
 	}
 	b.Focus = "notice"
-	return renderBuilder(w, r, s.refuseInBuilder(r, &b, err), b)
+	return s.renderBuilder(w, r, s.refuseInBuilder(r, &b, err), b)
 }
 
 func checkedInWords(b view.Builder) string {

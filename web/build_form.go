@@ -60,10 +60,8 @@ func readBuilder(w http.ResponseWriter, r *http.Request) (b view.Builder, post b
 			form.Add(part.FormName(), string(text))
 		}
 	}
-	if errors.As(err, new(*http.MaxBytesError)) {
-		return b, post, err
-	} else if err != nil {
-		return b, post, badRequest("The form could not be read: %v.", err)
+	if err != nil {
+		return b, post, unreadForm(err)
 	}
 	take := func(name string) string {
 		defer form.Del(name)
@@ -91,7 +89,7 @@ func (s *server) updateBuilder(w http.ResponseWriter, r *http.Request) error {
 	}
 	switch post.action {
 	case "":
-	case "check", "download", "homework", "sheets", "keys":
+	case "check", "download", "homework", "try", "sheets", "keys":
 		return s.finishDraft(w, r, b, post.action)
 	case "download anyway":
 		sendDraft(w, b.Draft)

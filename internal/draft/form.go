@@ -142,14 +142,18 @@ func (f Form) Notation() []Control {
 
 // Rubric returns the controls of the rubric with a name, without its Costs.
 func (f Form) Rubric(name string) []Control {
-	return f.controls(name, rubricSettings(name != "rubric"))
+	controls := f.controls(name, rubricSettings(name != "rubric"))
+	if q, own := strings.CutSuffix(name, "-rubric"); own && f.Draft[q+"-ask"] != "pivots" && controls[0].Value == "" {
+		return controls[1:] // only a run of pivots is finished
+	}
+	return controls
 }
 
 // Costs returns the rows of the rubric with a name. A row's Key chooses among the Topics.
 func (f Form) Costs(rubric string) []Row {
-	rows, mistakes := f.rows(rubric+"-cost", line("mistake", "Mistake", "", ""), line("share", "Loses", "", "")), mistakesByName()
+	rows, byName := f.rows(rubric+"-cost", line("mistake", "Mistake", "", ""), line("share", "Loses", "", "")), mistakesByName()
 	for k, row := range rows {
-		if m, known := mistakes[row.Key.Value]; known {
+		if m, known := byName[row.Key.Value]; known {
 			rows[k].Value.Default = strconv.Itoa(m.Percent) + "%"
 		}
 	}

@@ -56,7 +56,7 @@ func keysOf(settings []Setting, more ...string) []string {
 }
 
 func methodSetting() Setting {
-	return menu("method", "Method", "", "Simplex, in two phases if needed", "primal", "Primal simplex", "two-phase", "Two-phase", "big-m", "Big-M", "dual", "Dual simplex")
+	return menu("method", "Method", "", "Primal or two-phase", "primal", "Primal simplex", "two-phase", "Two-phase", "big-m", "Big-M", "dual", "Dual simplex")
 }
 
 func ruleSetting(more ...lesson.Choice) Setting {
@@ -80,19 +80,19 @@ func orderSettings() []Setting {
 	return []Setting{
 		line("variables", "Variables", "2", ""),
 		line("rows", "Constraints", "3", ""),
+		line("pivots", "Pivots", "2 or more", ""),
+		line("denominator", "Denominators up to", "any", ""),
 		methodSetting(),
 		ruleSetting(),
-		menu("sense", "Objective", "", "Maximise (minimise for dual simplex)", "max", "Maximise", "min", "Minimise"),
-		line("pivots", "Pivots", "2 or more", ""),
-		line("denominator", "Largest denominator", "any", ""),
-		line("largest", "Largest coefficient", "9", ""),
+		menu("sense", "Objective", "", "As suits the method", "max", "Maximise", "min", "Minimise"),
+		line("largest", "Coefficients up to", "9", ""),
 	}
 }
 
 func requireSettings() []Setting {
 	return []Setting{
 		line("pivots", "Pivots", "any", ""),
-		line("denominator", "Largest denominator", "any", ""),
+		line("denominator", "Denominators up to", "any", ""),
 		methodSetting(),
 		ruleSetting(),
 		tick("fractional", "The relaxation’s optimum is not whole", "false"),
@@ -139,10 +139,10 @@ func nameSettings() []Setting {
 
 // rubricSettings are those of the exercise or, with inherited, of one question.
 func rubricSettings(inherited bool) []Setting {
-	finish, follow := line("finish", "Share of a run of pivots for finishing", "10%", ""), tick("follow-through", "Give marks for work that is right given an earlier mistake", "true")
+	finish, follow := line("finish", "Share for finishing the pivots", "10%", ""), tick("follow-through", "Give marks for work that is right given an earlier mistake", "true")
 	if inherited {
 		finish.Default = "as in the exercise"
-		follow = menu("follow-through", "Marks for work that is right given an earlier mistake", "", "As in the exercise", "true", "Give them", "false", "Do not give them")
+		follow = menu("follow-through", "Right work after a mistake", "", "As in the exercise", "true", "Earns marks", "false", "Earns nothing")
 	}
 	return []Setting{finish, follow}
 }

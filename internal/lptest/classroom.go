@@ -29,8 +29,8 @@ func Classroom() map[string]string {
 		"integer-empty":       "max x + y; 2x + 2y = 3; x, y >= 0; x, y integer",
 		"integer-unbounded":   "max x + y; 2x - 2y <= 1; x, y >= 0; x, y integer",
 		"names-like-our-own":  "max 3M + 2z + w; M + z + w >= 2; 2M + z + s1 <= 8; z + 2w + a1 <= 6; M, z, w, s1, a1 >= 0",
-		"names-of-the-dual": "min 2y1 - 3w + t + 4; y1 + w >= -1; y1 - t = 2; w + t <= 3; w <= 0; t free",
-		"bounds-empty": "max x + y; 1 <= x + 2y <= 3; x >= 4; 0 <= y <= 5",
+		"names-of-the-dual":   "min 2y1 - 3w + t + 4; y1 + w >= -1; y1 - t = 2; w + t <= 3; w <= 0; t free",
+		"bounds-empty":        "max x + y; 1 <= x + 2y <= 3; x >= 4; 0 <= y <= 5",
 		"transport-by-profit": "max 3a + 5b + 4c + d + 2; a + b <= 4; c + d <= 6; a + c = 5; b + d = 3; a, b, c, d >= 0",
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"net/url"
 
 	"pivotlab/internal/draft"
+	"pivotlab/internal/sheet"
+	"pivotlab/pedagogy/grade"
 )
 
 // Builder is the state of the exercise builder.
@@ -45,3 +47,14 @@ func (t BuilderTarget) Query() url.Values {
 
 // ReadyMade is a shipped exercise in the builder's gallery.
 type ReadyMade struct{ Title, Asks, Details, Href string }
+
+// Trial is a draft as one student would answer it.
+type Trial struct {
+	// Exercise is its file in base64, which a browser does not alter.
+	Exercise, Student string
+	Varies            bool
+	Page              sheet.Page
+	// Result is nil until the Answers have been marked.
+	Result  *grade.Result
+	Answers sheet.Fields
+}
