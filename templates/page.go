@@ -11,8 +11,10 @@ type Page struct {
 	Bare bool
 }
 
+const teachPath = "/teach"
+
 type section struct{ path, label string }
 
 func sections() []section {
-	return []section{{"/", "Solve"}, {"/examples", "Examples"}, {PracticePath, "Practice"}, {LargePath, "Large"}, {"/help", "Help"}}
+	return []section{{"/", "Solve"}, {"/learn", "Learn"}, {PracticePath, "Practise"}, {teachPath, "Teach"}, {"/examples", "Examples"}, {"/help", "Help"}}
 }

@@ -148,20 +148,23 @@ func (s *Store) DeleteAssignment(ctx context.Context, by course.Seat, assignment
 	})
 }
 
-// HandedIn counts, for the staff, the students who have submitted to each assignment.
-func (s *Store) HandedIn(ctx context.Context, by course.Seat) (map[string]int, error) {
+// HandedIn counts, for the staff, the course's students and how many have submitted to each assignment.
+func (s *Store) HandedIn(ctx context.Context, by course.Seat) (students int, byAssignment map[string]int, err error) {
 	if err := by.MustGrade(); err != nil {
-		return nil, err
+		return 0, nil, err
 	}
-	type row struct {
-		id    string
-		count int
-	}
-	rows, err := readAll(ctx, s, func(r *row) []any { return []any{&r.id, &r.count} }, `SELECT a.id,
-		(SELECT COUNT(*) FROM submissions WHERE assignment_id = a.id AND attempt = 1) FROM assignments a WHERE a.course_id = $1`, by.Course.ID)
-	counts := map[string]int{}
-	for _, r := range rows {
-		counts[r.id] = r.count
-	}
-	return counts, err
+	byAssignment = map[string]int{}
+	err = s.read(ctx, func(t tx) error {
+		counts, err := all(t, func(r *owned[int]) []any { return []any{&r.owner, &r.value} }, `SELECT a.id,
+			(SELECT COUNT(*) FROM submissions WHERE assignment_id = a.id AND attempt = 1) FROM assignments a WHERE a.course_id = $1`, by.Course.ID)
+		if err != nil {
+			return err
+		}
+		for _, count := range counts {
+			byAssignment[count.owner] = count.value
+		}
+		students, err = one(t, single[int], `SELECT COUNT(*) FROM members WHERE course_id = $1 AND role = 'student'`, by.Course.ID)
+		return err
+	})
+	return students, byAssignment, err
 }
