@@ -12,43 +12,25 @@ import (
 
 	"pivotlab/internal/answer"
 	"pivotlab/internal/large"
-	"pivotlab/internal/queue"
+	"pivotlab/internal/view"
 	"pivotlab/solver"
-	"pivotlab/solver/lp"
 )
 
 // LargePath is the address of the page for large problems.
 const LargePath = "/large"
 
-// LargeForm is the upload form, with what was chosen and what was wrong with it.
-type LargeForm struct {
-	large.Settings
-	Fault     string
-	Megabytes int
-	Limits    queue.Limits
-}
-
-// LargeStudy is one upload, as far as its solve has come.
-type LargeStudy struct {
-	large.Record
-	Path  string
-	Place queue.Place
-	Form  LargeForm
-}
-
-// FirstSearch is what the solution lists until something else is asked for.
-func (s LargeStudy) FirstSearch() large.Search {
-	proofOnly := s.Answer.Status == lp.Infeasible
-	return large.Search{Constraints: proofOnly, Nonzero: proofOnly}
-}
+// largeStudy adds the sentences to a study.
+type largeStudy struct{ view.LargeStudy }
 
 // state is one sentence that changes only when the solve enters a new part.
-func (s LargeStudy) state() string {
+func (s largeStudy) state() string {
 	switch {
-	case s.Place.Turn == 1:
+	case s.Turn > 0 && s.Long:
+		return fmt.Sprintf("Waiting. A short try was not enough, so this problem will start again with more time. It is number %d in the queue.", s.Turn)
+	case s.Turn == 1:
 		return "Waiting. This problem is next."
-	case s.Place.Turn > 1:
-		return fmt.Sprintf("Waiting. This problem is number %d in the queue.", s.Place.Turn)
+	case s.Turn > 1:
+		return fmt.Sprintf("Waiting. This problem is number %d in the queue.", s.Turn)
 	case len(s.Runs) == 0:
 		return "Reading the file."
 	case len(s.Runs) == 1:
@@ -60,7 +42,7 @@ func (s LargeStudy) state() string {
 // longNumber is the length above which the page shows a fraction as a decimal.
 const longNumber = 24
 
-func (s LargeStudy) headline() string {
+func (s largeStudy) headline() string {
 	line := s.Answer.Headline()
 	for _, number := range []string{s.Answer.Objective, s.Answer.Bound} {
 		if top, bottom, isFraction := strings.Cut(number, "/"); isFraction && len(number) > longNumber {
@@ -71,7 +53,7 @@ func (s LargeStudy) headline() string {
 }
 
 // number writes one number of the answer, or a range, for a table.
-func (s LargeStudy) number(numbers ...string) string {
+func (s largeStudy) number(numbers ...string) string {
 	parts := slices.Clone(numbers)
 	for k, exact := range parts {
 		if s.Answer.Arithmetic == solver.Float {
@@ -87,7 +69,7 @@ func typeset(number string) string {
 	return strings.NewReplacer("-", "−", "inf", "∞").Replace(number)
 }
 
-func (s LargeStudy) hasValues() bool {
+func (s largeStudy) hasValues() bool {
 	a := s.Answer
 	return a.Farkas != nil || len(a.Variables) > 0 && a.Variables[0].Value != ""
 }
@@ -119,7 +101,7 @@ func listName(f large.Found) string {
 	return "variables"
 }
 
-func (s LargeStudy) pageLink(f large.Found, page int) string {
+func (s largeStudy) pageLink(f large.Found, page int) string {
 	query := url.Values{"of": {listName(f)}, "q": {f.Text}, "page": {strconv.Itoa(page)}}
 	if f.Nonzero {
 		query.Set("nonzero", "on")
@@ -127,7 +109,7 @@ func (s LargeStudy) pageLink(f large.Found, page int) string {
 	return s.Path + "?" + query.Encode() + "#solution"
 }
 
-func (s LargeStudy) sizeInWords() string {
+func (s largeStudy) sizeInWords() string {
 	words := fmt.Sprintf("%s, %s and %s", counted(s.Size.Rows, "constraint"), counted(s.Size.Variables, "variable"), counted(s.Size.Nonzeros, "nonzero coefficient"))
 	if s.Size.Integers > 0 {
 		words += fmt.Sprintf("; %s of the variables must be whole", grouped(s.Size.Integers))
@@ -135,14 +117,14 @@ func (s LargeStudy) sizeInWords() string {
 	return words + "."
 }
 
-func (s LargeStudy) densityInWords() string {
+func (s largeStudy) densityInWords() string {
 	share := 100 * float64(s.Size.Nonzeros) / float64(s.Size.Rows) / float64(s.Size.Variables)
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(share, 'g', 2, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64) + "% of the coefficients are nonzero."
 }
 
 // patternAspect follows the matrix's own shape, within what fits a page.
-func (s LargeStudy) patternAspect() float64 {
+func (s largeStudy) patternAspect() float64 {
 	return max(1, min(float64(s.Size.Variables)/float64(s.Size.Rows), 3))
 }
 
@@ -182,7 +164,7 @@ func engineName(engine solver.Engine) string {
 }
 
 // simplexFirst keeps the two engines on the same sides, whichever ran first.
-func (s LargeStudy) simplexFirst() []large.Run {
+func (s largeStudy) simplexFirst() []large.Run {
 	return slices.SortedStableFunc(slices.Values(s.Runs), func(a, b large.Run) int { return cmp.Compare(b.Engine, a.Engine) })
 }
 

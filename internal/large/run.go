@@ -28,17 +28,17 @@ type Run struct {
 	// Time is that of presolve and the engine, without certification, ranges or branching.
 	Time time.Duration
 
-	began time.Time
-	// history is only appended to or replaced, so a copy of the run can share it.
-	history []solver.Progress
-	gap     int // the fewest iterations between two entries of history
+	Began time.Time
+	// History is only appended to or replaced, so a copy of the run can share it.
+	History []solver.Progress
+	gap     int // the fewest iterations between two entries of History
 }
 
 // mostPoints is the most that a chart shows.
 const mostPoints = 400
 
 // Elapsed is the time since the run began, in whole seconds.
-func (r Run) Elapsed() time.Duration { return time.Since(r.began).Round(time.Second) }
+func (r Run) Elapsed() time.Duration { return time.Since(r.Began).Round(time.Second) }
 
 func (r *Run) note(at solver.Progress) {
 	if r.Latest = answer.Progress(at); math.IsNaN(at.PrimalInfeasibility) {
@@ -47,7 +47,7 @@ func (r *Run) note(at solver.Progress) {
 		}
 		return
 	}
-	if len(r.history) == 0 {
+	if len(r.History) == 0 {
 		r.Engine = at.Engine
 	}
 	// The crossover's hundreds of steps would crowd out the interior engine's few.
@@ -57,21 +57,21 @@ func (r *Run) note(at solver.Progress) {
 	if r.Engine == solver.Interior {
 		r.InteriorIterations = at.Iteration
 	}
-	if len(r.history) == 0 || at.Iteration > r.history[len(r.history)-1].Iteration+r.gap {
-		r.history = append(r.history, at)
+	if len(r.History) == 0 || at.Iteration > r.History[len(r.History)-1].Iteration+r.gap {
+		r.History = append(r.History, at)
 	}
-	if len(r.history) > mostPoints {
+	if len(r.History) > mostPoints {
 		var thinned []solver.Progress
-		for pair := range slices.Chunk(r.history, 2) {
+		for pair := range slices.Chunk(r.History, 2) {
 			thinned = append(thinned, pair[0])
 		}
-		r.history, r.gap = thinned, at.Iteration/len(thinned)
+		r.History, r.gap = thinned, at.Iteration/len(thinned)
 	}
 }
 
 func (r *Run) end(result solver.Result, err error) {
 	if r.Time == 0 {
-		r.Time = time.Since(r.began)
+		r.Time = time.Since(r.Began)
 	}
 	if r.Engine != solver.Simplex && r.Engine != solver.Interior {
 		r.Engine = result.Engine
@@ -84,8 +84,8 @@ func (r *Run) end(result solver.Result, err error) {
 		r.Outcome = "stopped"
 	case result.Status == lp.Optimal && !result.Integer:
 		r.Objective = answer.Rounded(result.Objective.String())
-		if r.Engine == solver.Simplex && len(r.history) > 0 {
-			r.history = append(r.history, solver.Progress{Iteration: result.Statistics.Iterations, Objective: result.Objective.Float()})
+		if r.Engine == solver.Simplex && len(r.History) > 0 {
+			r.History = append(r.History, solver.Progress{Iteration: result.Statistics.Iterations, Objective: result.Objective.Float()})
 		}
 	}
 	if result.Status.IsVerdict() && !r.Branched {
@@ -95,11 +95,11 @@ func (r *Run) end(result solver.Result, err error) {
 
 // Charts returns the objective and the infeasibilities by iteration, as far as there is anything to draw.
 func (r Run) Charts() (charts []scene.Scene) {
-	if len(r.history) < 2 || r.history[len(r.history)-1].Iteration == 0 {
+	if len(r.History) < 2 || r.History[len(r.History)-1].Iteration == 0 {
 		return nil
 	}
 	objective, primal, dual := scene.Series{Label: "objective"}, scene.Series{Label: "primal"}, scene.Series{Label: "dual"}
-	for _, at := range r.history {
+	for _, at := range r.History {
 		objective.Values = append(objective.Values, at.Objective)
 		primal.Values, dual.Values = append(primal.Values, at.PrimalInfeasibility), append(dual.Values, at.DualInfeasibility)
 	}
@@ -118,10 +118,10 @@ func (r Run) Charts() (charts []scene.Scene) {
 func (r Run) byIteration(chart scene.Scene) scene.Scene {
 	for _, mark := range chart.Marks {
 		for k, p := range mark.Points {
-			mark.Points[k].X = float64(r.history[int(p.X)].Iteration)
+			mark.Points[k].X = float64(r.History[int(p.X)].Iteration)
 		}
 	}
-	stretch := float64(r.history[len(r.history)-1].Iteration) / float64(len(r.history)-1)
+	stretch := float64(r.History[len(r.History)-1].Iteration) / float64(len(r.History)-1)
 	chart.X.Min, chart.X.Max, chart.Aspect = chart.X.Min*stretch, chart.X.Max*stretch, scene.Wide
 	return chart
 }

@@ -77,22 +77,18 @@ func (s *Study) update(change func(*Record)) {
 	change(&s.record)
 }
 
-// Run reads and solves the problem, and returns about how many bytes the record holds.
-func (s *Study) Run(ctx context.Context) int {
+// Run reads and solves the problem.
+func (s *Study) Run(ctx context.Context) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			s.update(func(r *Record) { r.Fault = fmt.Sprintf("Something went wrong on our side: %v.", cause) })
 		}
 	}()
 	file := s.file
-	if s.file = nil; ctx.Err() != nil {
-		s.update(func(r *Record) { r.Fault = "The solve was cancelled before it began." })
-		return 0
-	}
+	s.file = nil
 	if reading, ok := s.read(file); ok {
 		s.solve(ctx, reading)
 	}
-	return s.Record().bytes()
 }
 
 func (s *Study) read(file []byte) (reading catalogue.Reading, ok bool) {
@@ -158,24 +154,12 @@ func (s *Study) solve(ctx context.Context, reading catalogue.Reading) {
 // watch solves in floating point, and keeps a new run up to date.
 func (s *Study) watch(ctx context.Context, p lp.Problem, o solver.Options) (solver.Result, error) {
 	latest := func(r *Record) *Run { return &r.Runs[len(r.Runs)-1] }
-	s.update(func(r *Record) { r.Runs = append(r.Runs, Run{Engine: o.Engine, began: time.Now()}) })
+	s.update(func(r *Record) { r.Runs = append(r.Runs, Run{Engine: o.Engine, Began: time.Now()}) })
 	o.Arithmetic, o.DescribeFactor = solver.Float, true
 	o.Progress = func(at solver.Progress) { s.update(func(r *Record) { latest(r).note(at) }) }
 	result, err := solver.Solve(ctx, p, o)
 	s.update(func(r *Record) { latest(r).end(result, err) })
 	return result, err
-}
-
-func (r Record) bytes() int {
-	const besides, perLine = 1 << 20, 120
-	total := besides
-	for line := range r.lines() {
-		total += perLine + len(line.Name) + len(line.Value) + len(line.Price) + len(line.Proof)
-		for _, end := range line.Range {
-			total += len(end)
-		}
-	}
-	return total
 }
 
 // The most cells in the picture of a matrix.

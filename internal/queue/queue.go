@@ -1,149 +1,92 @@
-// Package queue runs long jobs a few at a time, and keeps the finished ones for
-// a while. Everything in it is bounded, and lives in one process's memory.
+// Package queue solves uploaded problems a few at a time. The files, their
+// progress and their answers are in the database, so any replica can take one,
+// show it and stop it. Everything in it is bounded.
 package queue
 
 import (
+	"bytes"
+	"compress/gzip"
 	"context"
-	"crypto/rand"
-	"errors"
-	"slices"
-	"sync"
+	"fmt"
 	"time"
+
+	"pivotlab/internal/large"
+	"pivotlab/internal/store"
 )
-
-// ErrFull means that as many jobs are waiting as may.
-var ErrFull = errors.New("the queue is full")
-
-// Job is work, and the place where its outcome is kept.
-type Job interface {
-	// Run does the work, and returns how many bytes the outcome holds. It is called
-	// once, with a context that has already ended if the job was cancelled while waiting.
-	Run(ctx context.Context) (bytes int)
-}
 
 // Limits bound a queue.
 type Limits struct {
-	Running, Waiting int
-	// RunFor is the time limit of a job, from its start.
-	RunFor time.Duration
-	// A finished job is dropped after KeepFor. The oldest go sooner if there are
-	// more than Kept, or they hold more than KeptBytes.
-	KeepFor         time.Duration
-	Kept, KeptBytes int
+	// Running is how many solves one replica runs for up to RunFor. While they
+	// do, one more may run for TryFor, so that an easy problem need not wait.
+	Running        int
+	RunFor, TryFor time.Duration
+	// Waiting counts the running solves too. Kept is the room for answers, which stay for KeepFor.
+	Waiting, Kept store.SolveRoom
+	KeepFor       time.Duration
+	// AnswerBytes bounds one answer, compressed.
+	AnswerBytes int
+	// Report is how often a solve saves its progress, and learns whether to stop.
+	Report time.Duration
+	// Check, if it is set, is asked as often. Its error ends the solve, and is shown.
+	Check func() error
 }
 
-// Place says where a job stands.
-type Place struct {
-	// Turn is 1 for the waiting job that starts next, and 0 for one that is not waiting.
-	Turn     int
-	Finished bool
-}
-
-// Queue is safe for concurrent use.
-type Queue[J Job] struct {
+// Queue is one replica's part of the queue. It may be shared between goroutines.
+type Queue struct {
+	store  *store.Store
 	limits Limits
-
-	mutex              sync.Mutex
-	entries            map[string]*entry[J]
-	waiting, finished  []*entry[J]
-	running, keptBytes int
+	// These hold a token for each solve under way.
+	running, trying chan struct{}
 }
 
-type entry[J Job] struct {
-	id     string
-	job    J
-	ctx    context.Context
-	cancel context.CancelFunc
-	bytes  int
-	expiry *time.Timer // set once the job has finished
+// New returns a queue. Nothing is solved until Next is called.
+func New(db *store.Store, limits Limits) *Queue {
+	return &Queue{db, limits, make(chan struct{}, limits.Running), make(chan struct{}, 1)}
 }
 
-// New returns an empty queue. It starts no goroutine until there is work.
-func New[J Job](limits Limits) *Queue[J] {
-	return &Queue[J]{limits: limits, entries: map[string]*entry[J]{}}
-}
-
-// IsFull reports whether Add would now refuse a job.
-func (q *Queue[J]) IsFull() bool {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	return len(q.waiting) >= q.limits.Waiting
-}
-
-// Add takes a job, and returns an id for it that cannot be guessed.
-func (q *Queue[J]) Add(job J) (string, error) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	if len(q.waiting) >= q.limits.Waiting {
-		return "", ErrFull
+// Pack gzips a file, unless it is gzipped already. The readers take either.
+func Pack(file []byte) []byte {
+	if bytes.HasPrefix(file, []byte("\x1f\x8b")) {
+		return file
 	}
-	e := &entry[J]{id: rand.Text(), job: job}
-	e.ctx, e.cancel = context.WithCancel(context.Background())
-	q.entries[e.id], q.waiting = e, append(q.waiting, e)
-	q.startNext()
-	return e.id, nil
+	var packed bytes.Buffer
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed) // the level is valid
+	_, _ = packer.Write(file)                                 // a buffer does not fail
+	_ = packer.Close()
+	return packed.Bytes()
 }
 
-// Find returns a job, unless it is unknown or has been dropped.
-func (q *Queue[J]) Find(id string) (job J, place Place, ok bool) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	e, ok := q.entries[id]
-	if !ok {
-		return job, place, false
+// Add takes a file, and returns its id or store.ErrSolvesFull.
+func (q *Queue) Add(ctx context.Context, client, name string, file []byte, settings large.Settings) (string, error) {
+	record, err := large.Record{Name: name, Settings: settings}.Encode()
+	if err != nil {
+		return "", err
 	}
-	return e.job, Place{Turn: slices.Index(q.waiting, e) + 1, Finished: e.expiry != nil}, true
+	return q.store.AddSolve(ctx, client, file, record, q.limits.Waiting)
 }
 
-// Cancel ends a job's context. One that is waiting gives up its place at once.
-func (q *Queue[J]) Cancel(id string) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	if e, ok := q.entries[id]; ok {
-		e.cancel()
-		if k := slices.Index(q.waiting, e); k >= 0 {
-			q.start(k)
-		}
+// Cancel stops a solve. One that is waiting gives up its place at once.
+func (q *Queue) Cancel(ctx context.Context, id string) error {
+	return q.store.StopSolve(ctx, id, q.limits.Kept)
+}
+
+// RecordOf returns what is known of a solve.
+func RecordOf(solve store.Solve) (large.Record, error) {
+	record, err := large.Decode(solve.Record)
+	switch {
+	case err != nil:
+		return record, fmt.Errorf("a large solve's record: %w", err)
+	case solve.State == store.SolveCancelled:
+		return record.Failed("The solve was cancelled before it began."), nil
+	case solve.State == store.SolveLost:
+		return record.Failed("The server stopped during the solve. Please send the file again."), nil
 	}
+	return record, nil
 }
 
-func (q *Queue[J]) startNext() {
-	if len(q.waiting) > 0 && q.running < q.limits.Running {
-		q.start(0)
-	}
-}
-
-func (q *Queue[J]) start(k int) {
-	e := q.waiting[k]
-	q.waiting = slices.Delete(q.waiting, k, k+1)
-	q.running++
-	go func() {
-		ctx, cancel := context.WithTimeout(e.ctx, q.limits.RunFor)
-		defer cancel()
-		q.finish(e, e.job.Run(ctx))
-	}()
-}
-
-func (q *Queue[J]) finish(e *entry[J], bytes int) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
-	q.running--
-	e.bytes, q.keptBytes, q.finished = bytes, q.keptBytes+bytes, append(q.finished, e)
-	e.expiry = time.AfterFunc(q.limits.KeepFor, func() {
-		q.mutex.Lock()
-		defer q.mutex.Unlock()
-		q.drop(e)
-	})
-	for len(q.finished) > 1 && (len(q.finished) > q.limits.Kept || q.keptBytes > q.limits.KeptBytes) {
-		q.drop(q.finished[0])
-	}
-	q.startNext()
-}
-
-func (q *Queue[J]) drop(e *entry[J]) {
-	if k := slices.Index(q.finished, e); k >= 0 {
-		e.expiry.Stop()
-		q.finished, q.keptBytes = slices.Delete(q.finished, k, k+1), q.keptBytes-e.bytes
-		delete(q.entries, e.id)
-	}
+// Tidy drops the old answers, and gives up the solves whose server has died.
+// They are not tried again, since one of them may be what killed it.
+func (q *Queue) Tidy(ctx context.Context) error {
+	const silence = time.Minute
+	return q.store.TidySolves(ctx, time.Now().Add(-silence), time.Now().Add(-q.limits.KeepFor), q.limits.Kept)
 }

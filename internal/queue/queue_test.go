@@ -3,88 +3,158 @@ package queue
 import (
 	"context"
 	"errors"
+	"strings"
 	"testing"
-	"testing/synctest"
 	"time"
+
+	"pivotlab/internal/fault"
+	"pivotlab/internal/large"
+	"pivotlab/internal/store"
+	"pivotlab/internal/store/storetest"
 )
 
-// nap takes a minute, and holds so many bytes.
-type nap struct {
-	bytes int
-	ended error
+const (
+	easy = "max x; x <= 3"
+	// endless has no integer point, and branch and bound never finds that out.
+	endless = "min z; 2x - 2y + w = 1; w + z <= 1/2; x, y integer; x, y, z, w >= 0"
+)
+
+type replica struct {
+	*Queue
+	t *testing.T
 }
 
-func (n *nap) Run(ctx context.Context) int {
-	select {
-	case <-time.After(time.Minute):
-	case <-ctx.Done():
-		n.ended = ctx.Err()
-	}
-	return n.bytes
-}
-
-func limits() Limits {
-	return Limits{Running: 1, Waiting: 2, RunFor: time.Hour, KeepFor: time.Hour, Kept: 10, KeptBytes: 100}
-}
-
-func add(t *testing.T, q *Queue[*nap], sizes ...int) (ids []string) {
+func open(t *testing.T, address string) replica {
 	t.Helper()
-	for _, bytes := range sizes {
-		id, err := q.Add(&nap{bytes: bytes})
-		if err != nil {
-			t.Fatal(err)
-		}
-		ids = append(ids, id)
+	db, err := store.Open(t.Context(), address)
+	if err != nil {
+		t.Fatal(err)
 	}
-	return ids
+	t.Cleanup(func() { _ = db.Close() })
+	return replica{New(db, Limits{
+		Running: 1, RunFor: time.Minute, TryFor: time.Minute, KeepFor: time.Hour, AnswerBytes: 1 << 20, Report: 5 * time.Millisecond,
+		Waiting: store.SolveRoom{Count: 6, Bytes: 1000}, Kept: store.SolveRoom{Count: 3, Bytes: 1 << 20},
+	}), t}
 }
 
-func expect(t *testing.T, q *Queue[*nap], ids []string, want ...Place) {
-	t.Helper()
-	synctest.Wait()
-	for k, id := range ids {
-		if _, got, ok := q.Find(id); !ok || got != want[k] {
-			t.Errorf("job %d: found %v at %+v, want %+v", k, ok, got, want[k])
-		}
+func (r replica) must(err error) {
+	r.t.Helper()
+	if err != nil {
+		r.t.Fatal(err)
 	}
 }
 
-func TestJobsTakeTurnsAndCanBeCancelled(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		q := New[*nap](limits())
-		ids := add(t, q, 0, 0, 0)
-		if _, err := q.Add(&nap{}); !errors.Is(err, ErrFull) || !q.IsFull() {
-			t.Errorf("a fourth job: %v", err)
+func (r replica) add(client, problem string) string {
+	r.t.Helper()
+	id, err := r.Add(r.t.Context(), client, "name", Pack([]byte(problem)), large.Settings{})
+	r.must(err)
+	return id
+}
+
+// start runs the next solve, and returns a function that waits for its end.
+func (r replica) start(ctx context.Context) (wait func()) {
+	r.t.Helper()
+	run, err := r.Next(ctx)
+	if r.must(err); run == nil {
+		r.t.Fatal("no solve was started")
+	}
+	ended := make(chan error)
+	go func() { ended <- run() }()
+	return func() { r.must(<-ended) }
+}
+
+func (r replica) expect(id string, state store.SolveState, place int, says string) {
+	r.t.Helper()
+	solve, err := r.store.Solve(r.t.Context(), id)
+	r.must(err)
+	record, err := RecordOf(solve)
+	if r.must(err); record.Answer != nil {
+		record.Fault = record.Answer.Headline()
+	}
+	if solve.State != state || solve.Place != place || !strings.Contains(record.Fault, says) {
+		r.t.Errorf("%s at place %d: %q", solve.State, solve.Place, record.Fault)
+	}
+}
+
+func TestAnyReplicaShowsAndStopsASolve(t *testing.T) {
+	storetest.OnBoth(t, func(t *testing.T, address string) {
+		a, b := open(t, address), open(t, address)
+		id := a.add("c", endless)
+		wait := b.start(t.Context())
+		if run, err := a.Next(t.Context()); run != nil || err != nil {
+			t.Fatalf("it was claimed twice, or %v", err)
 		}
-		expect(t, q, ids, Place{}, Place{Turn: 1}, Place{Turn: 2})
-		q.Cancel(ids[1])
-		expect(t, q, ids, Place{}, Place{Finished: true}, Place{Turn: 1})
-		time.Sleep(time.Minute)
-		expect(t, q, ids, Place{Finished: true}, Place{Finished: true}, Place{})
-		q.Cancel(ids[2])
-		expect(t, q, ids[2:], Place{Finished: true})
-		time.Sleep(2 * time.Hour)
-		for k, id := range ids {
-			if _, _, ok := q.Find(id); ok {
-				t.Errorf("job %d was never dropped", k)
-			}
+		for record := (large.Record{}); len(record.Runs) == 0; time.Sleep(time.Millisecond) {
+			solve, err := a.store.Solve(t.Context(), id)
+			a.must(err)
+			record, err = RecordOf(solve)
+			a.must(err)
 		}
+		a.must(a.Cancel(t.Context(), id))
+		wait()
+		a.expect(id, store.SolveDone, 0, "interrupted")
 	})
 }
 
-func TestOldOutcomesMakeRoomAndLongJobsAreStopped(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		l := limits()
-		l.RunFor = time.Second
-		q := New[*nap](l)
-		ids := add(t, q, 60, 30, 30)
-		time.Sleep(time.Minute)
-		expect(t, q, ids[1:], Place{Finished: true}, Place{Finished: true})
-		if _, _, ok := q.Find(ids[0]); ok {
-			t.Error("more bytes are kept than the limit")
+func TestAnEasyProblemPassesAnEndlessOneAndAShutdownLosesNone(t *testing.T) {
+	storetest.OnBoth(t, func(t *testing.T, address string) {
+		r := open(t, address)
+		life, shutDown := context.WithCancel(t.Context())
+		defer shutDown()
+		first := r.add("a", endless)
+		wait := r.start(life)
+		quick := r.add("a", easy)
+		r.start(life)()
+		r.expect(quick, store.SolveDone, 0, "The objective is 3.")
+
+		r.limits.TryFor = time.Millisecond
+		second := r.add("a", endless)
+		r.start(life)()
+		if run, err := r.Next(life); run != nil || err != nil {
+			t.Fatalf("it was given a second short try, or %v", err)
 		}
-		if job, _, _ := q.Find(ids[1]); !errors.Is(job.ended, context.DeadlineExceeded) {
-			t.Errorf("ended by %v", job.ended)
+		shutDown()
+		wait()
+		r.expect(first, store.SolveWaiting, 1, "")
+		r.expect(second, store.SolveWaiting, 2, "")
+
+		r.limits.Check = func() error { return errors.New("no memory") }
+		r.start(t.Context())()
+		r.expect(first, store.SolveDone, 0, "no memory")
+	})
+}
+
+func TestTheQueueIsFairAndBounded(t *testing.T) {
+	storetest.OnBoth(t, func(t *testing.T, address string) {
+		r := open(t, address)
+		ids := []string{r.add("a", easy), r.add("a", easy), r.add("a", easy)}
+		for client, size := range map[string]int{"a": 1, "b": 501} {
+			if _, err := r.Add(t.Context(), client, "", make([]byte, size), large.Settings{}); !errors.Is(err, store.ErrSolvesFull) {
+				t.Errorf("%s took more than half of the room: %v", client, err)
+			}
+		}
+		other := r.add("b", easy)
+		r.expect(ids[2], store.SolveWaiting, 4, "")
+		r.must(r.Cancel(t.Context(), ids[0]))
+		r.expect(ids[0], store.SolveCancelled, 0, "before it began")
+		r.expect(other, store.SolveWaiting, 1, "")
+
+		time.Sleep(2 * time.Millisecond) // so that the cancelled one is the oldest
+		r.start(t.Context())()
+		r.limits.AnswerBytes = 10
+		r.start(t.Context())()
+		r.expect(ids[1], store.SolveDone, 0, "larger than the limit")
+		_, _, err := r.store.ClaimSolve(t.Context(), true)
+		r.must(err)
+		r.must(r.store.TidySolves(t.Context(), time.Now().Add(time.Second), time.Time{}, r.limits.Kept))
+		r.expect(ids[2], store.SolveLost, 0, "The server stopped")
+		if _, err := r.store.Solve(t.Context(), ids[0]); !errors.Is(err, fault.ErrNotFound) {
+			t.Errorf("a fourth outcome was kept: %v", err)
+		}
+		r.limits.KeepFor = -time.Second
+		r.must(r.Tidy(t.Context()))
+		if _, err := r.store.Solve(t.Context(), other); !errors.Is(err, fault.ErrNotFound) {
+			t.Errorf("an old answer was kept: %v", err)
 		}
 	})
 }
