@@ -65,7 +65,8 @@ With no command it serves the web app, as "pivotlab serve" does.`,
 	serving(root)
 	root.AddCommand(
 		serveCommand(), solveCommand(), stepsCommand(), methodsCommand(), dualCommand(), convertCommand(),
-		exercisesCommand(), generateCommand(), checkCommand(), worksheetCommand(), gradeCommand(), versionCommand(),
+		exercisesCommand(), generateCommand(), checkCommand(), worksheetCommand(), gradeCommand(),
+		adminCommand(), backupCommand(), copyCommand(), versionCommand(),
 	)
 	return root
 }
@@ -86,10 +87,14 @@ func (e *placedError) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s", e.file, e.line, e.column, e.message)
 }
 
-// oneFile accepts exactly one argument, and says what it is for.
-func oneFile(_ *cobra.Command, args []string) error {
-	if len(args) != 1 {
-		return fmt.Errorf("expected one FILE, or - for standard input, but got %d arguments", len(args))
+// oneArgument accepts exactly one argument, and says what it is for.
+func oneArgument(wanted string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) != 1 {
+			return fmt.Errorf("expected %s, but got %d arguments", wanted, len(args))
+		}
+		return nil
 	}
-	return nil
 }
+
+var oneFile = oneArgument("one FILE, or - for standard input")

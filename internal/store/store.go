@@ -36,7 +36,7 @@ type database struct {
 // its tables up to date. A missing file is created by the first write.
 func Open(ctx context.Context, address string) (*Store, error) {
 	s := &Store{}
-	if strings.HasPrefix(address, "postgres://") || strings.HasPrefix(address, "postgresql://") {
+	if isPostgres(address) {
 		db, err := openPostgres(ctx, address)
 		s.opened.Store(db)
 		return s, err
@@ -50,6 +50,10 @@ func Open(ctx context.Context, address string) (*Store, error) {
 		return s, err
 	}
 	return s, checkFolder(address)
+}
+
+func isPostgres(address string) bool {
+	return strings.HasPrefix(address, "postgres://") || strings.HasPrefix(address, "postgresql://")
 }
 
 // Exists reports whether there is a database yet. Housekeeping asks first, so that it creates no file.
