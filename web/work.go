@@ -1,5 +1,149 @@
 package web
 
-import "github.com/go-chi/chi/v5"
+import (
+	"context"
+	"errors"
+	"net/http"
+	"strconv"
+	"time"
 
-func (s *server) addWork(chi.Router) {}
+	"github.com/go-chi/chi/v5"
+
+	"pivotlab/internal/account"
+	"pivotlab/internal/course"
+	"pivotlab/internal/fault"
+	"pivotlab/internal/sheet"
+	"pivotlab/internal/view"
+	"pivotlab/pedagogy/grade"
+	"pivotlab/solver/format"
+	"pivotlab/templates"
+)
+
+func (s *server) addWork(r chi.Router) {
+	r.Get("/assignments/{assignment}", s.inAssignment(s.showHomework))
+	r.Post("/assignments/{assignment}", s.inAssignment(s.takeHomework))
+	r.Get("/assignments/{assignment}/draft", s.inAssignment(s.showDraft))
+	r.Post("/assignments/{assignment}/draft", s.inAssignment(s.takeDraft))
+	r.Get("/assignments/{assignment}/attempts/{attempt}", s.inAssignment(s.showAttempt))
+}
+
+// homework is one student's assignment while a page of it is made.
+type homework struct {
+	view.Homework
+	paper *sheet.Paper // nil until the assignment opens
+}
+
+var errNoVariant = fault.New(fault.Conflict, "Your problem could not be made, because of a fault in the exercise. Please tell your instructor.")
+
+// openPaper returns a student's paper. A fault in the exercise is told only to the staff, as its words may give an answer away.
+func (s *server) openPaper(ctx context.Context, seat course.Seat, a course.Assignment, student string) (paper *sheet.Paper, err error) {
+	err = s.work(ctx, func(ctx context.Context) error {
+		grader, err := s.graders.For(ctx, a.Exercise)
+		if err == nil {
+			paper, err = sheet.Open(ctx, grader, student)
+		}
+		return err
+	})
+	if errors.As(err, new(*format.Error)) && !seat.Grades() {
+		err = errNoVariant
+	}
+	return paper, err
+}
+
+func (s *server) ownHomework(ctx context.Context, seat course.Seat, a course.Assignment) (h homework, err error) {
+	h.Homework = view.Homework{Seat: seat, Assignment: a, Now: time.Now(), Form: account.NewSecret()}
+	if h.Work, err = s.store.Work(ctx, seat, a.ID, seat.ID); err != nil || a.Exercise == "" {
+		return h, err
+	}
+	h.Version = h.Work.Draft.Version
+	h.paper, err = s.openPaper(ctx, seat, a, seat.StudentID)
+	return h, err
+}
+
+// showHomework shows the form or, once no more work is taken, the attempt that counts.
+func (s *server) showHomework(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
+	if seat.Grades() {
+		return s.previewHomework(w, r, seat, a)
+	}
+	h, err := s.ownHomework(r.Context(), seat, a)
+	switch attempts := h.Work.Submissions; {
+	case err != nil:
+		return err
+	case h.paper == nil:
+	case h.Refusal() == "":
+		h.Sheet = h.paper.Form(h.Work.Draft.Fields, "")
+	case len(attempts) == 0:
+		return s.showHandedIn(w, r, h, nil)
+	default:
+		shown := attempts[len(attempts)-1]
+		if counted, _, marked := a.Standing(h.Work); marked && h.ShowsMarks() {
+			shown = counted
+		}
+		return s.showHandedIn(w, r, h, &shown)
+	}
+	return render(w, r, http.StatusOK, templates.Homework(h.Homework))
+}
+
+func (s *server) showAttempt(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
+	h, err := s.ownHomework(r.Context(), seat, a)
+	if err != nil {
+		return err
+	}
+	attempt, err := strconv.Atoi(pathKey(r, "attempt"))
+	if err != nil || attempt < 1 || attempt > len(h.Work.Submissions) || h.paper == nil {
+		return fault.ErrNotFound
+	}
+	h.IsRepeat = r.Form.Has("repeat")
+	return s.showHandedIn(w, r, h, &h.Work.Submissions[attempt-1])
+}
+
+func (s *server) showDraft(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
+	h, err := s.ownHomework(r.Context(), seat, a)
+	if err != nil {
+		return err
+	}
+	if h.paper == nil {
+		return fault.ErrNotFound
+	}
+	return s.showHandedIn(w, r, h, nil)
+}
+
+// showHandedIn shows an attempt, or with nil the draft, to be read. It is the one place where marks and solutions reach a student's sheet.
+func (s *server) showHandedIn(w http.ResponseWriter, r *http.Request, h homework, attempt *course.Submission) error {
+	if h.Shown = attempt; attempt == nil {
+		h.Sheet = h.paper.Marked(h.Work.Draft.Fields, grade.Result{}, sheet.Unmarked)
+	} else {
+		h.Sheet = h.marked(*attempt)
+	}
+	if h.ShowsSolutions() {
+		if err := s.addSolutions(r.Context(), &h); err != nil {
+			return err
+		}
+	}
+	return render(w, r, http.StatusOK, templates.Homework(h.Homework))
+}
+
+func (s *server) addSolutions(ctx context.Context, h *homework) error {
+	return s.work(ctx, func(ctx context.Context) error {
+		h.paper.Solve(ctx, &h.Sheet)
+		return ctx.Err()
+	})
+}
+
+func (h homework) marked(attempt course.Submission) sheet.Page {
+	mark, isMarked := attempt.Mark()
+	detail := sheet.Unmarked
+	switch {
+	case isMarked && h.ShowsSolutions():
+		detail = sheet.Explained
+	case isMarked && h.ShowsMarks():
+		detail = sheet.Named
+	}
+	page := h.paper.Marked(attempt.Fields, mark.Result, detail)
+	for k, q := range page.Questions {
+		if o, _ := attempt.Override(q.ID); o.Score != nil && h.ShowsMarks() {
+			page.Questions[k].Score = new(min(*o.Score, q.Points))
+		}
+	}
+	return page
+}

@@ -63,8 +63,8 @@ func (q *Question) mark(marks grade.Question, detail Detail) {
 		case place != "":
 			note.Text = lesson.TextOf("Look at " + place + ".")
 		}
-		// Repeats are added up, or they would count what is missing.
-		if last := len(*notes) - 1; detail == Named && last >= 0 && (*notes)[last].Name == note.Name && (*notes)[last].Text.String() == note.Text.String() {
+		// Repeats are added up. Where they are only named, they would count what is missing.
+		if last := len(*notes) - 1; last >= 0 && (*notes)[last].Name == note.Name && (*notes)[last].Text.String() == note.Text.String() {
 			(*notes)[last].Lost += note.Lost
 		} else {
 			*notes = append(*notes, note)

@@ -18,13 +18,15 @@ type Posted struct {
 	// Reshaped means that one of the form's own buttons was pressed, or Enter in a
 	// box. The form is then to be shown again, and nothing handed in.
 	Reshaped bool
+	// InPlace means that the page's script asks for the new shape, and stays on its page.
+	InPlace bool
 	// Focus names the field that the button has set, or the group that it has removed.
 	Focus string
 }
 
 // Read picks a sheet's fields out of a posted form, which may have others too.
 func Read(values url.Values) Posted {
-	p := Posted{Fields: Fields{}, Reshaped: values.Has(ButtonName)}
+	p := Posted{Fields: Fields{}, Reshaped: values.Has(ButtonName), InPlace: values.Has("in-place")}
 	set := func(name, text string) {
 		if strings.TrimSpace(text) != "" {
 			p.Fields[storable(name)] = storable(text)

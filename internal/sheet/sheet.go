@@ -32,6 +32,9 @@ func Open(ctx context.Context, g *grade.Grader, student string) (*Paper, error) 
 	return &Paper{paper, student}, nil
 }
 
+// Varies reports whether other students get other problems.
+func (p *Paper) Varies() bool { return p.paper.Varies }
+
 // Key returns fields that earn full marks.
 func (p *Paper) Key() Fields {
 	fields := Fields{}

@@ -2,8 +2,10 @@ package grade
 
 import (
 	"context"
+	"sync"
 
 	"pivotlab/internal/sheet/forms"
+	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/internal/ask"
 )
 
@@ -14,7 +16,10 @@ func (g *Grader) Forms(ctx context.Context, student string) (forms.Paper, error)
 	if err != nil {
 		return forms.Paper{}, err
 	}
-	made := forms.Paper{Title: g.exercise.Title, Opening: g.opening(p)}
+	if g.common == nil {
+		g.drawn.keep(student, p.Variant)
+	}
+	made := forms.Paper{Title: g.exercise.Title, Varies: g.common == nil, Opening: g.opening(p)}
 	for k, q := range p.Questions {
 		setting, task := p.settings[k], p.tasks[k]
 		made.Questions = append(made.Questions, forms.Question{
@@ -24,4 +29,35 @@ func (g *Grader) Forms(ctx context.Context, student string) (forms.Paper, error)
 		})
 	}
 	return made, nil
+}
+
+// variants keeps those of students who have opened their forms. Drawing one can
+// take a search, and they come back for each step and to hand in.
+type variants struct {
+	mutex     sync.Mutex
+	byStudent map[string]exercise.Variant
+}
+
+const keptVariants = 2048
+
+func (v *variants) find(student string) (exercise.Variant, bool) {
+	v.mutex.Lock()
+	defer v.mutex.Unlock()
+	variant, known := v.byStudent[student]
+	return variant, known
+}
+
+func (v *variants) keep(student string, variant exercise.Variant) {
+	v.mutex.Lock()
+	defer v.mutex.Unlock()
+	if v.byStudent == nil {
+		v.byStudent = map[string]exercise.Variant{}
+	}
+	v.byStudent[student] = variant
+	for other := range v.byStudent {
+		if len(v.byStudent) <= keptVariants {
+			break
+		}
+		delete(v.byStudent, other)
+	}
 }

@@ -22,6 +22,7 @@ import (
 type Grader struct {
 	exercise *exercise.Exercise
 	common   *paper // if every student gets the same
+	drawn    variants
 }
 
 // paper is a variant with its questions ready to be marked.
@@ -53,9 +54,12 @@ func (g *Grader) paper(ctx context.Context, student string) (*paper, error) {
 	if g.common != nil {
 		return g.common, nil
 	}
-	v, err := g.exercise.Variant(ctx, student)
-	if err != nil {
-		return nil, err
+	v, known := g.drawn.find(student)
+	if !known {
+		var err error
+		if v, err = g.exercise.Variant(ctx, student); err != nil {
+			return nil, err
+		}
 	}
 	p := g.unprepared(v)
 	for _, s := range p.settings {

@@ -4,29 +4,13 @@
 const sheet = document.querySelector(".answers:not(.frozen)");
 const form = sheet?.closest("form");
 
-/** The form's fields, as they would be posted. @param {HTMLFormElement} from */
-export function posted(from) {
-  const body = new URLSearchParams();
-  for (const [name, value] of new FormData(from)) if (typeof value === "string") body.append(name, value);
-  return body;
-}
-
-/**
- * Posts the form with one of its own buttons, and returns the page that comes back, or null.
- * @typedef {(action: string) => Promise<string | null>} Sender
- * @type {Sender}
- */
-let send = async (action) => {
+/** Posts the form as one of its own buttons would, and returns the page that comes back, or null. @param {string} action */
+async function send(action) {
   if (!form) return null;
-  const body = posted(form);
-  body.set("sheet", action);
-  const response = await fetch(form.getAttribute("action") ?? "", { method: "POST", body }).catch(() => null);
-  return response?.ok ? response.text() : null;
-};
-
-/** Lets a page that saves drafts do the posting. @param {Sender} sender */
-export function sendWith(sender) {
-  send = sender;
+  const body = new URLSearchParams({ sheet: action, "in-place": "yes" });
+  for (const [name, value] of new FormData(form)) if (typeof value === "string") body.append(name, value);
+  const response = await fetch(form.getAttribute("action") ?? "", { method: "POST", body, signal: AbortSignal.timeout(20_000) }).catch(() => null);
+  return response?.ok ? response.text().catch(() => null) : null;
 }
 
 /** What tells a node from its siblings. @param {Node} node */
@@ -74,6 +58,9 @@ function announce(text) {
 }
 
 let queue = Promise.resolve();
+
+/** Resolves once the form has the shape that was last asked for. */
+export const settled = () => queue;
 
 /** Has the server lay the form out again, one request at a time. @param {Element} question @param {HTMLButtonElement} [button] */
 function reshape(question, button) {

@@ -18,7 +18,9 @@ const Prefix = "answer."
 
 // Paper is one student's variant of an exercise.
 type Paper struct {
-	Title     string
+	Title string
+	// Varies means that other students get other problems.
+	Varies    bool
 	Opening   []lesson.Block
 	Questions []Question
 }

@@ -1,0 +1,157 @@
+package templates
+
+import (
+	"fmt"
+	"maps"
+
+	"pivotlab/internal/course"
+	"pivotlab/internal/view"
+)
+
+// The sentences of a student's assignment pages.
+
+type homeworkFact struct{ name, text string }
+
+func homeworkFacts(h view.Homework) []homeworkFact {
+	a, e, when := h.Assignment, h.Work.Extension, h.Seat.Course.When
+	var facts []homeworkFact
+	if !a.HasOpened(h.Now) {
+		facts = append(facts, homeworkFact{"Opens", when(a.Opens)})
+	}
+	switch due := a.DueFor(e); {
+	case due.IsZero():
+		facts = append(facts, homeworkFact{"Due", "There is no deadline."})
+	case due.After(a.Due):
+		facts = append(facts, homeworkFact{"Due", when(due) + ", with your extension"})
+	default:
+		facts = append(facts, homeworkFact{"Due", when(due)})
+	}
+	if !a.Due.IsZero() {
+		facts = append(facts, homeworkFact{"Late work", homeworkLateTerms(h)})
+	}
+	return append(facts, homeworkFact{"Attempts", homeworkAttemptTerms(h)})
+}
+
+func homeworkLateTerms(h view.Homework) string {
+	a := h.Assignment
+	closes := h.Seat.Course.When(a.ClosesFor(h.Work.Extension))
+	switch {
+	case a.LateDays == 0:
+		return "Not taken."
+	case a.LatePenalty == 0:
+		return fmt.Sprintf("Taken until %s, at no cost.", closes)
+	}
+	return fmt.Sprintf("Taken until %s. Each day or part of a day costs %d%% of the marks.", closes, a.LatePenalty)
+}
+
+func homeworkAttemptTerms(h view.Homework) string {
+	a, counts := h.Assignment, "The best one counts."
+	if a.CountsLast {
+		counts = "The last one counts."
+	}
+	switch allowed, used := a.AttemptsFor(h.Work.Extension), len(h.Work.Submissions); {
+	case a.Attempts == 0:
+		return fmt.Sprintf("Up to %d. %s", allowed, counts)
+	case allowed == 1 && used == 0:
+		return "One."
+	case allowed == 1 && used == 1:
+		return "One, which you have used."
+	case used == 0:
+		return fmt.Sprintf("%d. %s", allowed, counts)
+	case h.Refusal() != "":
+		return fmt.Sprintf("%d used, of %d. %s", used, allowed, counts)
+	default:
+		return fmt.Sprintf("%d left, of %d. %s", allowed-used, allowed, counts)
+	}
+}
+
+// homeworkCost says what handing in now spends.
+func homeworkCost(h view.Homework) string {
+	a, e := h.Assignment, h.Work.Extension
+	cost := "You can hand in again afterwards."
+	switch allowed, next := a.AttemptsFor(e), len(h.Work.Submissions)+1; {
+	case h.Refusal() != "":
+		return h.Refusal()
+	case allowed == 1:
+		cost = "This is your only attempt."
+	case next == allowed:
+		cost = "This is your last attempt."
+	case a.Attempts > 0:
+		cost = fmt.Sprintf("This is attempt %d of %d.", next, allowed)
+	}
+	if penalty := a.Penalty(e, h.Now); penalty > 0 {
+		cost += fmt.Sprintf(" It is late, so it loses %d%% of its marks.", penalty)
+	}
+	return cost
+}
+
+func homeworkLateness(days int) string {
+	if days == 1 {
+		return "1 day late"
+	}
+	return fmt.Sprintf("%d days late", days)
+}
+
+// homeworkMark is an attempt's mark, or why there is none to show.
+func homeworkMark(h view.Homework, s course.Submission) string {
+	score, marked := h.Assignment.Score(h.Work.Extension, s)
+	switch {
+	case !h.ShowsMarks():
+		return "Not released yet"
+	case !marked && len(s.Marks) == 0:
+		return "Being marked"
+	case !marked:
+		return "Waiting for the staff to mark it"
+	case score.Penalty > 0:
+		return fmt.Sprintf("%s of %s (%s, less %d%%)", answerPoints(score.Final), answerPoints(score.Max), answerPoints(score.Earned), score.Penalty)
+	}
+	return answerPoints(score.Final) + " of " + answerPoints(score.Max)
+}
+
+// homeworkCounts reports whether an attempt is the one of several that counts.
+func homeworkCounts(h view.Homework, s course.Submission) bool {
+	counted, _, marked := h.Assignment.Standing(h.Work)
+	return marked && h.ShowsMarks() && len(h.Work.Submissions) > 1 && counted.ID == s.ID
+}
+
+// homeworkWaiting says when the marks or the solutions will show, and is empty once both do.
+func homeworkWaiting(h view.Homework) string {
+	a := h.Assignment
+	switch {
+	case h.ShowsSolutions():
+		return ""
+	case !h.ShowsMarks() && a.Feedback == course.AfterClose:
+		return "Your marks will show here once the assignment closes."
+	case !h.ShowsMarks():
+		return "Your marks will show here once your instructor releases them."
+	case a.Solutions == course.AfterClose:
+		return "Explanations and solutions will show here once the assignment has closed for everyone."
+	}
+	return "Explanations and solutions will show here once your instructor releases them."
+}
+
+// homeworkHasNewerDraft reports whether something was typed after the last attempt.
+func homeworkHasNewerDraft(h view.Homework) bool {
+	attempts := h.Work.Submissions
+	return len(attempts) > 0 && !maps.Equal(h.Work.Draft.Fields, attempts[len(attempts)-1].Fields)
+}
+
+func homeworkStatus(h view.Homework) string {
+	switch {
+	case h.Unsaved:
+		return "Not saved."
+	case h.Work.Draft.Saved.IsZero():
+		return "Nothing is saved yet."
+	}
+	return "Saved on " + h.Seat.Course.When(h.Work.Draft.Saved) + "."
+}
+
+func homeworkTitle(h view.Homework) string {
+	switch {
+	case h.Fault != "" || h.Clashes || len(h.Doubts) > 0:
+		return "Not handed in · " + h.Assignment.Title
+	case h.Shown != nil:
+		return fmt.Sprintf("Attempt %d · %s", h.Shown.Attempt, h.Assignment.Title)
+	}
+	return h.Assignment.Title
+}

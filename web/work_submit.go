@@ -1,0 +1,192 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"net/http"
+	"strconv"
+	"time"
+
+	"pivotlab/internal/course"
+	"pivotlab/internal/document"
+	"pivotlab/internal/fault"
+	"pivotlab/internal/sheet"
+	"pivotlab/internal/store"
+	"pivotlab/internal/view"
+	"pivotlab/templates"
+)
+
+// sentWork is an answer form as it was posted.
+type sentWork struct {
+	sheet.Posted
+	received time.Time
+	form     string
+	// version is that of the draft which the form started from.
+	version int64
+	// isOutdated means that the exercise has been corrected since the form was shown.
+	isOutdated bool
+}
+
+var (
+	errOthersWork = fault.New(fault.Forbidden, "This page was opened by another student, who is no longer signed in here.")
+	errWorkTooBig = failure{status: http.StatusRequestEntityTooLarge, message: "The answers are longer than the limit of 256 kB. Shorten them, and try again."}
+	errOutdated   = fault.New(fault.Conflict, "The exercise has been corrected since you opened this page.")
+)
+
+func readSentWork(r *http.Request, seat course.Seat, a course.Assignment) (sentWork, error) {
+	form := r.PostForm
+	version, _ := strconv.ParseUint(form.Get("version"), 10, 62) // none stands for no draft
+	sent := sentWork{Posted: sheet.Read(form), received: time.Now(), form: form.Get("form"), version: int64(version)}
+	sent.isOutdated = form.Has("revision") && form.Get("revision") != strconv.Itoa(a.Revision)
+	if form.Has("member") && form.Get("member") != seat.ID {
+		return sent, errOthersWork
+	}
+	return sent, nil
+}
+
+func (sent sentWork) checkSize() error {
+	size := 0
+	for name, text := range sent.Fields {
+		size += len(name) + len(text)
+	}
+	if size > document.MaxBytes {
+		return errWorkTooBig
+	}
+	return nil
+}
+
+// takeHomework answers every button of the form. Whatever goes wrong, the form comes back with what was typed.
+func (s *server) takeHomework(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
+	if seat.Grades() {
+		return s.previewHomework(w, r, seat, a)
+	}
+	sent, err := readSentWork(r, seat, a)
+	if err != nil {
+		return err
+	}
+	if sent.InPlace && sent.isOutdated {
+		return errOutdated
+	}
+	h, err := s.ownHomework(r.Context(), seat, a)
+	if err != nil || h.paper == nil {
+		if !sent.InPlace {
+			_, _ = s.keepDraft(r.Context(), seat, a, sent) // there is no form to bring it back in, and the first error is the one to tell
+		}
+		return cmp.Or(err, a.Accepts(h.Work, h.Now), errNoVariant)
+	}
+	h.Form, h.Version, h.Now = cmp.Or(sent.form, h.Form), sent.version, sent.received
+	insists := r.PostForm.Has("anyway")
+	handsIn := !sent.Reshaped && (insists || r.PostForm.Get("do") == "submit")
+	if !handsIn || !insists || sent.isOutdated {
+		h.Sheet = h.paper.Form(sent.Fields, sent.Focus)
+	}
+	if handsIn && h.Refusal() == "" && (!insists || sent.isOutdated) {
+		h.Doubts = h.doubts(sent)
+	}
+	if handsIn && h.Doubts == nil {
+		var path string
+		if path, err = s.submitHomework(r.Context(), h, sent); err == nil {
+			return seeOther(w, r, path)
+		}
+		h.Sheet = h.paper.Form(sent.Fields, "")
+	}
+	if r.PostForm.Get("do") == "overwrite" {
+		sent.version = store.AnyDraft
+	}
+	return s.returnForm(w, r, h, sent, err)
+}
+
+// doubts lists what a student should hear before an attempt is spent.
+func (h *homework) doubts(sent sentWork) (doubts []sheet.Doubt) {
+	if sent.isOutdated {
+		doubts = append(doubts, sheet.Doubt{Text: errOutdated.Error() + " Read it again, and check your answers."})
+	}
+	if draft := h.Work.Draft; draft.Version != sent.version && !maps.Equal(h.paper.Submission(draft.Fields).Fields, h.paper.Submission(sent.Fields).Fields) {
+		doubts = append(doubts, sheet.Doubt{Text: "Another tab or device has saved a different draft. Handing in these answers replaces it."})
+	}
+	return append(doubts, h.Sheet.Review()...)
+}
+
+// submitHomework stores an attempt, and returns the path of its receipt.
+func (s *server) submitHomework(ctx context.Context, h homework, sent sentWork) (string, error) {
+	a, in := h.Assignment, h.paper.Submission(sent.Fields)
+	if sent.checkSize() != nil || len(in.Text) > document.MaxBytes {
+		return "", errWorkTooBig
+	}
+	stored, err := s.handIn(ctx, h.Seat, a, sent.form, course.Submission{Received: sent.received, Revision: a.Revision, Fields: in.Fields, Text: in.Text})
+	if stored.Attempt <= len(h.Work.Submissions) {
+		return view.AttemptPath(a, stored.Attempt) + "?repeat=yes", err
+	}
+	return view.AttemptPath(a, stored.Attempt), err
+}
+
+// returnForm saves the draft and shows the form again. refusal, if not nil, is why it was not handed in.
+func (s *server) returnForm(w http.ResponseWriter, r *http.Request, h homework, sent sentWork, refusal error) error {
+	status := http.StatusOK
+	if !sent.InPlace { // the script saves by itself
+		draft, err := s.keepDraft(r.Context(), h.Seat, h.Assignment, sent)
+		if h.Unsaved, h.Clashes = err != nil, errors.Is(err, store.ErrNewerDraft); err == nil {
+			h.Work.Draft, h.Version = draft, draft.Version
+		} else if h.Clashes {
+			status = http.StatusConflict
+		} else if refusal == nil {
+			f := s.noted(r, err)
+			status, h.Fault = f.status, "Not saved. "+f.message
+		}
+	}
+	if refusal != nil {
+		f := s.noted(r, refusal)
+		status, h.Fault = f.status, "Not handed in. "+f.message
+	}
+	return render(w, r, status, templates.Homework(h.Homework))
+}
+
+// keepDraft saves what was sent, and returns the stored draft. With store.ErrNewerDraft, that is the other one.
+func (s *server) keepDraft(ctx context.Context, seat course.Seat, a course.Assignment, sent sentWork) (course.Draft, error) {
+	if err := sent.checkSize(); err != nil {
+		return course.Draft{}, err
+	}
+	version, err := s.store.SaveDraft(ctx, seat, a.ID, sent.Fields, sent.version)
+	if !errors.Is(err, store.ErrNewerDraft) {
+		return course.Draft{Fields: sent.Fields, Saved: time.Now(), Version: version}, err
+	}
+	work, readErr := s.store.Work(ctx, seat, a.ID, seat.ID)
+	if readErr != nil || maps.Equal(work.Draft.Fields, course.Fields(sent.Fields)) {
+		return work.Draft, readErr
+	}
+	return work.Draft, err
+}
+
+// takeDraft is the script's way to save.
+func (s *server) takeDraft(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
+	var reply struct {
+		Version int64 `json:"version"`
+		// Stored is the other draft, if one stands in the way.
+		Stored course.Fields `json:"stored,omitzero"`
+		// Message is why the draft was refused, or something to know though it was saved.
+		Message string `json:"message,omitempty"`
+	}
+	var draft course.Draft
+	sent, err := readSentWork(r, seat, a)
+	if err == nil {
+		draft, err = s.keepDraft(r.Context(), seat, a, sent)
+	}
+	status := http.StatusOK
+	switch reply.Version = draft.Version; {
+	case err != nil:
+		f := s.noted(r, err)
+		if status, reply.Message = f.status, f.message; errors.Is(err, store.ErrNewerDraft) {
+			reply.Stored = course.Fields{}
+			maps.Copy(reply.Stored, draft.Fields)
+		}
+	case sent.isOutdated:
+		reply.Message = errOutdated.Error() + " Reload it."
+	case a.Accepts(course.Work{}, sent.received) != nil: // then an extension decides
+		if work, err := s.store.Work(r.Context(), seat, a.ID, seat.ID); err == nil {
+			reply.Message = view.Homework{Assignment: a, Work: work, Now: sent.received}.Refusal()
+		}
+	}
+	return writeJSON(w, status, "application/json", reply)
+}
