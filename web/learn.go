@@ -22,6 +22,7 @@ const (
 func (s *server) addLearn(r chi.Router) {
 	r.Get(learnPath, s.handle(showLearnContents))
 	r.Get(learnPath+"/{chapter}", s.handle(s.showChapter))
+	r.Post(learnPath+"/{chapter}", s.handle(s.showChapter))
 }
 
 func showLearnContents(w http.ResponseWriter, r *http.Request) error {
@@ -41,6 +42,7 @@ func learnEntry(k int) *view.LearnEntry {
 	return &view.LearnEntry{Number: k + 1, Title: c.Title, Summary: c.Summary, Href: learnPath + "/" + c.Slug}
 }
 
+// showChapter also takes the answers to the chapter's exercise.
 func (s *server) showChapter(w http.ResponseWriter, r *http.Request) error {
 	k := learn.Index(chi.URLParam(r, "chapter"))
 	if k < 0 {
@@ -73,6 +75,13 @@ func (s *server) showChapter(w http.ResponseWriter, r *http.Request) error {
 	for _, t := range c.Practice.Tutored {
 		address := newPlace(t.Problem, t.Method, nil).at(templates.PracticePath)
 		page.Tutored = append(page.Tutored, view.LearnTutored{Statement: t.Statement(), Href: leaving(address, c.Slug, "your-turn")})
+	}
+	if c.Practice.Exercise != "" && !page.Bare {
+		exercise, isChecked, err := s.learnExercise(w, r, c.Practice.Exercise)
+		if err != nil {
+			return err
+		}
+		page.Exercise, page.Checked = &exercise, isChecked
 	}
 	return render(w, r, http.StatusOK, templates.LearnChapter(page))
 }

@@ -61,6 +61,7 @@ problem: |
     3 x1 + x2 <= 15
     x1 + x2 >= 2
     x1, x2 >= 0
+rubric: {follow-through: false}
 questions:
   - {id: corners, ask: vertices}
   - {id: best, ask: solution}

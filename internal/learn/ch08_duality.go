@@ -69,6 +69,7 @@ problem: |
     x1 + x2 <= 7
     x1 <= 4
     x1, x2 >= 0
+rubric: {follow-through: false}
 questions:
   - {id: dual, ask: dual-problem}
   - {id: weights, ask: dual-solution}

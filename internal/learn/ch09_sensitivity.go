@@ -58,6 +58,7 @@ func sensitivity() Chapter {
 title: Prices and ranges
 problem: |
   ` + strings.ReplaceAll(firstPractice, "\n", "\n  ") + `
+rubric: {follow-through: false}
 questions:
   - {id: price, ask: sensitivity, find: shadow-price, of: c1}
   - {id: range, ask: sensitivity, find: rhs-range, of: c1}

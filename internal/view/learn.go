@@ -3,6 +3,7 @@ package view
 import (
 	"net/url"
 
+	"pivotlab/internal/sheet"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -23,6 +24,9 @@ type LearnChapter struct {
 	Recap   []lesson.Text
 	Advice  []lesson.Block
 	Tutored []LearnTutored
+	// Exercise is nil if the practice is tutored. Checked says that its answers have just been checked.
+	Exercise *sheet.Page
+	Checked  bool
 	// Previous and Next are nil at the ends of the path.
 	Previous, Next *LearnEntry
 }

@@ -1,5 +1,6 @@
 // Steps a chapter's exhibits in place. Without this, each move loads the chapter again.
 
+import "./answers.js";
 import "./pointing.js";
 
 /** @type {{exhibit: HTMLElement, address: string} | null} */

@@ -256,6 +256,16 @@ document.addEventListener("click", (event) => {
   }
 }, { capture: true });
 
+// For those who can point but not drag, a click beside the middle turns the solid as a short drag that way would.
+document.addEventListener("click", (event) => {
+  const svg = solidAt(event.target);
+  if (!svg || event.detail === 0 || /** @type {Element} */ (event.target).closest("a")) return;
+  const { x, y, width, height } = svg.getBoundingClientRect();
+  const [dx, dy] = [event.clientX - x - width / 2, event.clientY - y - height / 2];
+  const scale = RADIANS_PER_KEY / (Math.hypot(dx, dy) || 1);
+  turnBy(svg, viewOf(svg), -dx * scale, dy * scale);
+});
+
 // Captured and stopped, because elsewhere on the page these keys change the step.
 document.addEventListener("keydown", (event) => {
   const svg = solidAt(event.target);

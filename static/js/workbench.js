@@ -1,7 +1,9 @@
-// The workbench's links, forms, keys, menus and player.
+// The workbench's links, forms, keys and player.
 
 import { changed, go, isMoving } from "./navigate.js";
 import "./drag.js";
+import "./focus.js";
+import "./menus.js";
 import "./pointing.js";
 import "./solid.js";
 
@@ -34,9 +36,6 @@ function follow(address) {
 }
 
 document.addEventListener("click", (event) => {
-  for (const menu of document.querySelectorAll("details.menu[open]")) {
-    if (menu !== closest(event.target, "details.menu")) menu.removeAttribute("open");
-  }
   if (closest(event.target, "#play")) return player ? stopPlaying() : play();
   const link = closest(event.target, "#workbench a[href]");
   const address = link?.getAttribute("href") ?? "";
@@ -73,10 +72,6 @@ document.addEventListener("focusin", ({ target }) => target instanceof HTMLInput
 
 document.addEventListener("keydown", (event) => {
   const menu = document.querySelector("details.menu[open]");
-  if (event.key === "Escape" && menu) {
-    menu.removeAttribute("open");
-    menu.querySelector("summary")?.focus();
-  }
   const scroller = closest(event.target, ".scroller:focus");
   const usesArrows = closest(event.target, "input, select, textarea") || (scroller && scroller.scrollWidth > scroller.clientWidth);
   if (usesArrows || menu || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
