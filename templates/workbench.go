@@ -107,7 +107,7 @@ func (b Bench) timeline() []stretch {
 		switch letters := float64(len([]rune(s.name))); {
 		case room < letters*0.6 && k < len(stretches)-1:
 			stretches[k].name = ""
-		case room < letters*1.5:
+		case room < letters*1.9:
 			s.ticks[0].class = classes(s.ticks[0].class, "cramped")
 		}
 		for n := range s.ticks {

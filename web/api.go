@@ -44,15 +44,17 @@ func readJSON(w http.ResponseWriter, r *http.Request, into any) error {
 
 var errNoProblem = badRequest(`The field "problem" must hold the problem's text.`)
 
+type solveRequest struct {
+	Problem    string            `json:"problem"`
+	Arithmetic solver.Arithmetic `json:"arithmetic"`
+	Engine     solver.Engine     `json:"engine"`
+	Relax      bool              `json:"relax"`
+	Certify    bool              `json:"certify"`
+	Ranges     bool              `json:"ranges"`
+}
+
 func (s *server) apiSolve(w http.ResponseWriter, r *http.Request) error {
-	var request struct {
-		Problem    string            `json:"problem"`
-		Arithmetic solver.Arithmetic `json:"arithmetic"`
-		Engine     solver.Engine     `json:"engine"`
-		Relax      bool              `json:"relax"`
-		Certify    bool              `json:"certify"`
-		Ranges     bool              `json:"ranges"`
-	}
+	var request solveRequest
 	if err := readJSON(w, r, &request); err != nil {
 		return err
 	}
@@ -69,14 +71,16 @@ func (s *server) apiSolve(w http.ResponseWriter, r *http.Request) error {
 	})
 }
 
+type stepsRequest struct {
+	Problem  string         `json:"problem"`
+	Method   string         `json:"method"`
+	Rule     string         `json:"rule"`
+	Notation string         `json:"notation"`
+	Set      lesson.Options `json:"set"`
+}
+
 func (s *server) apiSteps(w http.ResponseWriter, r *http.Request) error {
-	var request struct {
-		Problem  string         `json:"problem"`
-		Method   string         `json:"method"`
-		Rule     string         `json:"rule"`
-		Notation string         `json:"notation"`
-		Set      lesson.Options `json:"set"`
-	}
+	var request stepsRequest
 	if err := readJSON(w, r, &request); err != nil {
 		return err
 	}

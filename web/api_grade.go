@@ -10,13 +10,15 @@ import (
 	"pivotlab/solver/format"
 )
 
+type gradeRequest struct {
+	Exercise   string `json:"exercise"`
+	Submission string `json:"submission"`
+	// Student, if given, overrules the submission's own word on whose it is.
+	Student string `json:"student"`
+}
+
 func (s *server) apiGrade(w http.ResponseWriter, r *http.Request) error {
-	var request struct {
-		Exercise   string `json:"exercise"`
-		Submission string `json:"submission"`
-		// Student, if given, overrules the submission's own word on whose it is.
-		Student string `json:"student"`
-	}
+	var request gradeRequest
 	if err := readJSON(w, r, &request); err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ const (
 	workTime = 10 * time.Second
 	// mostWaiting allows for a lecture hall that presses a button together.
 	mostWaiting = 4000
-	mostLong    = 400
+	mostLong    = 300
 	// usualMemory is Config.Memory when it is not set.
 	usualMemory = 1 << 30
 )

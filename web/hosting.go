@@ -15,6 +15,7 @@ import (
 
 func (s *server) addHosting(r chi.Router) {
 	r.Get("/healthz", s.showHealth)
+	r.Get(openAPIPath, s.handle(s.describeAPI))
 }
 
 func (s *server) showHealth(w http.ResponseWriter, r *http.Request) {

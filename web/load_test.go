@@ -10,7 +10,6 @@ import (
 	"log/slog"
 	"math/rand/v2"
 	"net/http"
-	"net/http/httptest"
 	"net/url"
 	"regexp"
 	"slices"
@@ -31,10 +30,7 @@ var hallTime = flag.Duration("hall", 10*time.Second, "how long each run of Bench
 // each through a problem of its own and then through another.
 func BenchmarkLectureHall(b *testing.B) {
 	s := newSite(b, Config{Log: slog.New(slog.NewTextHandler(io.Discard, nil))})
-	server := httptest.NewUnstartedServer(nil)
-	server.Config = s.httpServer(s)
-	server.Start()
-	defer server.Close()
+	server := listening(b, s)
 	var alone float64
 	b.Run("alone", func(b *testing.B) { alone = fillHall(b, server.URL, 1) })
 	b.Run("beside-a-large-solve", func(b *testing.B) {

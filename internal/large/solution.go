@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pivotlab/internal/answer"
+	"pivotlab/internal/spreadsheet"
 )
 
 // Line is a variable or a constraint of the answer. A field is empty where the answer has no such number.
@@ -91,7 +92,7 @@ func (r Record) WriteCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
 	_ = out.Write([]string{"kind", "name", "value", "reduced cost or dual", "range from", "range to", "ray or weight"}) // Error reports a failure
 	for line := range r.lines() {
-		cells := []string{"variable", inert(line.Name), line.Value, line.Price, "", "", line.Proof}
+		cells := []string{"variable", spreadsheet.Inert(line.Name), line.Value, line.Price, "", "", line.Proof}
 		if copy(cells[4:6], line.Range); line.IsConstraint {
 			cells[0] = "constraint"
 		}
@@ -106,12 +107,4 @@ func (r Record) WriteCSV(w io.Writer) error {
 	}
 	out.Flush()
 	return out.Error()
-}
-
-// inert keeps a spreadsheet from running a name as a formula.
-func inert(name string) string {
-	if strings.IndexAny(strings.TrimLeft(name, " "), "=+-@\t\r") == 0 {
-		return "'" + name
-	}
-	return name
 }

@@ -4,13 +4,14 @@
 // A computation starts in one of the quick places. If it is still going after
 // one turn it is a long one: the next time that it asks its context for Err, it
 // gives up its place and pauses until one of the few slow places is free, and so
-// again after every turn. Those that have run for less than a second go first,
-// and within a line the clients take turns.
+// again after every turn. A computation falls back a rank each time that its count
+// of turns doubles, and within a rank the clients take turns.
 package turns
 
 import (
 	"context"
 	"errors"
+	"math/bits"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -53,11 +54,10 @@ func (s *Scheduler) Do(ctx context.Context, client string, compute func(context.
 	if outer, ok := ctx.Value(s).(*job); ok && outer.Context.Err() == nil {
 		return compute(ctx) // it has a place already
 	}
-	ticket := s.quick.ticket(client)
-	if err := s.quick.enter(ctx, 0, ticket); err != nil {
+	if err := s.quick.enter(ctx, 0, s.quick.ticket(client)); err != nil {
 		return err
 	}
-	j := &job{scheduler: s, ticket: ticket, leave: s.quick.leave}
+	j := &job{scheduler: s, client: client, leave: s.quick.leave}
 	j.Context, j.cancel = context.WithCancel(context.WithValue(ctx, s, j))
 	j.timer = time.AfterFunc(s.limits.Turn, func() { j.due.Store(true) })
 	defer j.finish()
@@ -73,15 +73,16 @@ type job struct {
 	context.Context
 	cancel    context.CancelFunc
 	scheduler *Scheduler
-	ticket    int64
+	client    string
 	due       atomic.Bool // its turn is over
 	refusal   atomic.Pointer[error]
 
 	// mutex is held through a pause, so that all the computation's goroutines stop.
-	mutex sync.Mutex
-	turns int
-	timer *time.Timer
-	leave func() // gives up the place that it holds
+	mutex  sync.Mutex
+	turns  uint
+	ticket int64
+	timer  *time.Timer
+	leave  func() // gives up the place that it holds
 }
 
 // Err pauses the computation if its turn is over.
@@ -108,14 +109,12 @@ func (j *job) giveWay() {
 
 func (j *job) nextTurn() error {
 	s := j.scheduler
-	if j.turns++; j.turns == 1 && s.long.Add(1) > int64(s.limits.Long) {
-		return ErrBusy
+	if j.turns++; j.turns == 1 {
+		if j.ticket = s.slow.ticket(j.client); s.long.Add(1) > int64(s.limits.Long) {
+			return ErrBusy
+		}
 	}
-	rank := 0
-	if time.Duration(j.turns)*s.limits.Turn > time.Second {
-		rank = 1
-	}
-	if err := s.slow.enter(j.Context, rank, j.ticket); err != nil {
+	if err := s.slow.enter(j.Context, bits.Len(j.turns), j.ticket); err != nil {
 		return err
 	}
 	// The place is only lent for the turn, in case the computation is waiting for a lock that a paused one holds.

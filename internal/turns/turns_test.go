@@ -18,6 +18,16 @@ func endless(ctx context.Context) error {
 	return ctx.Err()
 }
 
+func fewTurns(ctx context.Context) error {
+	for range 3 {
+		time.Sleep(2 * time.Millisecond)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func until(t *testing.T, s *Scheduler, waiting, long int) {
 	t.Helper()
 	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(time.Millisecond) {
@@ -78,6 +88,21 @@ func TestClientsTakeTurnsAndTheGreediestIsTurnedAway(t *testing.T) {
 	}
 }
 
+func TestWorkOfAFewTurnsPassesEndlessWork(t *testing.T) {
+	s := New(small())
+	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
+	var group sync.WaitGroup
+	for range 3 {
+		group.Go(func() { _ = s.Do(ctx, "a", endless) })
+	}
+	until(t, s, 0, 3)
+	if err := s.Do(ctx, "a", fewTurns); err != nil {
+		t.Error(err)
+	}
+	stop()
+	group.Wait()
+}
+
 func TestTheCheckEndsLongWork(t *testing.T) {
 	limits, full := small(), errors.New("full")
 	limits.Check = func() error { return full }
@@ -92,22 +117,13 @@ func TestPausedWorkMayHoldALockAndMayNest(t *testing.T) {
 		group sync.WaitGroup
 		lock  sync.Mutex
 	)
-	turns := func(ctx context.Context) error {
-		for range 3 {
-			time.Sleep(2 * time.Millisecond)
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
 	for range 4 {
 		group.Go(func() {
 			err := s.Do(t.Context(), "a", func(ctx context.Context) error {
-				first := turns(ctx)
+				first := fewTurns(ctx)
 				lock.Lock()
 				defer lock.Unlock()
-				return errors.Join(first, s.Do(ctx, "a", turns))
+				return errors.Join(first, s.Do(ctx, "a", fewTurns))
 			})
 			if err != nil {
 				t.Error(err)
