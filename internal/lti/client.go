@@ -11,10 +11,11 @@ import (
 	"time"
 )
 
-// RequestTime is the longest that one request to a platform may take.
-const RequestTime = 10 * time.Second
-
-const maxAnswer = 256 << 10
+// The bounds of one request to a platform.
+const (
+	requestTime = 10 * time.Second
+	maxAnswer   = 256 << 10
+)
 
 // Client talks to platforms. It keeps their keys and our access tokens only
 // to save requests. The zero value works, and may be shared between goroutines.
@@ -33,23 +34,26 @@ func (c *Client) now() time.Time {
 	return time.Now()
 }
 
-// Refusal is a platform's answer whose status is not a success.
-type Refusal struct {
-	Status int
-	Said   string
+// ErrUnreachable is in the error of a request that got no answer.
+var ErrUnreachable = errors.New("could not be reached")
+
+// refusal is a platform's answer whose status is not a success.
+type refusal struct {
+	status int
+	said   string
 }
 
-func (r *Refusal) Error() string {
-	return strings.TrimSpace(fmt.Sprintf("it answered %d %s", r.Status, r.Said))
+func (r *refusal) Error() string {
+	return strings.TrimSpace(fmt.Sprintf("it answered %d %s", r.status, r.said))
 }
 
 // fetch returns the body of a successful answer. It follows no redirect, which could lead outside the platform.
 func fetch(request *http.Request) ([]byte, error) {
-	client := http.Client{Timeout: RequestTime, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
+	client := http.Client{Timeout: requestTime, CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }}
 	request.Header.Set("User-Agent", "Pivotlab")
 	response, err := client.Do(request)
 	if failed, ok := errors.AsType[*url.Error](err); ok {
-		return nil, fmt.Errorf("%s could not be reached (%w)", request.URL.Host, failed.Err)
+		return nil, fmt.Errorf("%s %w (%w)", request.URL.Host, ErrUnreachable, failed.Err)
 	} else if err != nil {
 		return nil, err
 	}
@@ -62,7 +66,7 @@ func fetch(request *http.Request) ([]byte, error) {
 		if !strings.Contains(response.Header.Get("Content-Type"), "html") {
 			said += " " + string(body)
 		}
-		return nil, &Refusal{response.StatusCode, line(said, 300)}
+		return nil, &refusal{response.StatusCode, line(said, 300)}
 	case len(body) > maxAnswer:
 		return nil, fmt.Errorf("its answer is larger than %d kB", maxAnswer>>10)
 	}

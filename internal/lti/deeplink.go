@@ -65,22 +65,3 @@ func (k Key) LinkResponse(p Platform, l Launch, launchURL string, now time.Time,
 	}
 	return k.sign(response, now)
 }
-
-// CanvasConfiguration is the JSON from which Canvas makes a developer key.
-func CanvasConfiguration(loginURL, launchURL, keysURL, host string) any {
-	type object = map[string]any
-	placement := func(name, message string) object {
-		return object{"placement": name, "message_type": message, "target_link_uri": launchURL, "selection_width": 900, "selection_height": 700}
-	}
-	return object{
-		"title": "Pivotlab", "description": "Linear programming homework, marked step by step.",
-		"oidc_initiation_url": loginURL, "target_link_uri": launchURL, "public_jwk_url": keysURL,
-		"scopes": []string{scoreScope}, "custom_fields": object{"time_zone": "$Person.address.timezone"},
-		"extensions": []object{{
-			"platform": "canvas.instructure.com", "domain": host, "privacy_level": "name_only",
-			"settings": object{"text": "Pivotlab", "placements": []object{
-				placement("assignment_selection", "LtiDeepLinkingRequest"), placement("link_selection", "LtiDeepLinkingRequest"),
-			}},
-		}},
-	}
-}

@@ -13,6 +13,8 @@ import (
 // LoginLife is how long a platform has to answer a login.
 const LoginLife = 10 * time.Minute
 
+const maxLogin = 16 << 10
+
 // Login is a platform's request that we ask it who is there. Nothing in it is signed.
 type Login struct {
 	Issuer, ClientID, Deployment string
@@ -31,6 +33,9 @@ func BeginLogin(form url.Values, registered []Platform) (Login, Platform, error)
 	}
 	if l.Issuer == "" || l.Hint == "" {
 		return l, Platform{}, fault.New(fault.Invalid, "This address is for a learning platform, and the request lacks its “iss” or “login_hint”. Open Pivotlab from a link in your course there.")
+	}
+	if len(l.Form().Encode()) > maxLogin {
+		return l, Platform{}, fault.New(fault.Invalid, "The platform’s login request is larger than the limit of %d kB.", maxLogin>>10)
 	}
 	matches := slices.DeleteFunc(slices.Clone(registered), func(p Platform) bool {
 		return p.Issuer != l.Issuer || l.ClientID != "" && p.ClientID != l.ClientID

@@ -2,6 +2,7 @@ package lti_test
 
 import (
 	"net/url"
+	"strings"
 	"testing"
 
 	"pivotlab/internal/lti"
@@ -59,10 +60,11 @@ func TestLoginFindsItsPlatform(t *testing.T) {
 	for query, want := range map[string]string{
 		"iss=shared&client_id=2": "second", "iss=shared&lti_deployment_id=d1": "first", "iss=shared&deployment_id=d2": "second", "iss=own": "third",
 		"iss=shared": "", "iss=own&client_id=2": "", "iss=other&client_id=1": "", "client_id=1": "",
+		"iss=own&lti_message_hint=" + strings.Repeat("h", 20_000): "",
 	} {
 		_, got, err := lti.BeginLogin(must(url.ParseQuery(query+"&login_hint=h")), registered)
 		if got.ID != want || (err == nil) != (want != "") {
-			t.Errorf("%s: got %q, %v, want %q", query, got.ID, err, want)
+			t.Errorf("%.60s: got %q, %v, want %q", query, got.ID, err, want)
 		}
 	}
 }

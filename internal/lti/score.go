@@ -26,6 +26,14 @@ type Score struct {
 	Remarked bool
 }
 
+// Repeats reports whether a platform that holds another score would learn nothing from this one.
+func (s Score) Repeats(other Score) bool {
+	if s.Given == nil || other.Given == nil {
+		return s.Given == other.Given
+	}
+	return *s.Given == *other.Given && s.Maximum == other.Maximum && s.Submitted.Equal(other.Submitted)
+}
+
 const timestampLayout = "2006-01-02T15:04:05.000-07:00"
 
 func (s Score) message() map[string]any {
@@ -73,7 +81,7 @@ func (c *Client) SendScore(ctx context.Context, p Platform, key Key, lineItem st
 		if _, err = fetch(request); err == nil {
 			return nil
 		}
-		if refusal, ok := errors.AsType[*Refusal](err); retried || !ok || refusal.Status != http.StatusUnauthorized {
+		if refused, ok := errors.AsType[*refusal](err); retried || !ok || refused.status != http.StatusUnauthorized {
 			return fmt.Errorf("the platform did not take the mark: %w", err)
 		}
 		c.tokens.Delete(p.tokenOwner()) // it was withdrawn before its time
