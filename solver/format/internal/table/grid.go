@@ -47,6 +47,9 @@ func newGrid(input string, separator rune, log *source.Log) (*grid, error) {
 		g.lineUp()
 	}
 	g.transposeIfNeeded()
+	if separator != ' ' {
+		g.arrangeColumns()
+	}
 	return g, err
 }
 

@@ -148,14 +148,7 @@ func (t *table) findColumns() error {
 
 func (t *table) lastRow() row { return t.rows[len(t.rows)-1] }
 
-func (t *table) constraintsHave(column int, k kind) (count int) {
-	for _, r := range t.constraints {
-		if r.cell(column).kind == k {
-			count++
-		}
-	}
-	return count
-}
+func (t *table) constraintsHave(column int, k kind) int { return countIn(t.constraints, column, k) }
 
 // addColumn makes a variable of a column, unless it is blank or holds the rows' totals.
 func (t *table) addColumn(k int, hasHeader bool) error {
@@ -198,6 +191,9 @@ func (t *table) holdsTotals(k int) bool {
 
 func (t *table) readObjective() (err error) {
 	for j, k := range t.columns {
+		if _, isSense := t.objective.cell(k).sense(); isSense && t.constraintsHave(k, number) == 0 {
+			return t.objective[k].errorf("The column of names stands among the coefficients. Put it first, before all the numbers.")
+		}
 		if t.Variables[j].Cost, err = t.number(t.objective.cell(k)); err != nil {
 			return err
 		}
@@ -250,7 +246,7 @@ func (t *table) limits(r row) (limits lp.Interval, err error) {
 	r = slices.DeleteFunc(slices.Clone(r), func(c cell) bool { return c.kind == empty })
 	for ; len(r) > 0 && r[0].kind == relation; r = r[2:] {
 		if len(r) == 1 {
-			return limits, r[0].errorf("The right-hand side is missing after this relation.")
+			return limits, r[0].errorf("The right-hand side is missing after this relation. A row has its coefficients first, then the relation, then the right-hand side.")
 		}
 		if r[0].text == "<" || r[0].text == ">" {
 			t.log.WarnOnce(int(r[0].at), "“%s” is read as “%[1]s=”, because a linear program has no strict inequalities.", r[0].text)

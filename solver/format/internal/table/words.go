@@ -15,6 +15,7 @@ const (
 	ratios         = "ratio ratios theta θ"
 	relationTitles = "relation sign sense type op operator"
 	totals         = "total totals lhs used usage sum sumproduct actual achieved consumed left summe verbrauch"
+	results        = "slack surplus unused remaining dual shadow price"
 	gains          = "profit profits revenue revenues income margin contribution return gewinn deckungsbeitrag beneficio ganancia utilidad lucro profitto winst"
 	losses         = "cost costs kosten cout couts costo coste custo"
 	objectives     = "objective obj z c cj f zielfunktion objetivo objectif obiettivo"
