@@ -36,13 +36,18 @@ func near(got, want rational.Number) bool {
 	return math.Abs(got.Float()-want.Float()) <= 1e-6*(1+math.Abs(want.Float()))
 }
 
-// difficult returns a degenerate problem of deficient rank, which is often badly scaled.
-func difficult(rng *rand.Rand) lp.Problem {
+// degenerate returns a problem of deficient rank.
+func degenerate(rng *rand.Rand) lp.Problem {
 	p := lptest.Sparse(rng, 1+rng.IntN(25), rng.IntN(25))
 	if rng.IntN(4) == 0 {
 		p = lptest.AwkwardOfSize(rng, 1+rng.IntN(10), rng.IntN(10))
 	}
-	return lptest.Rescaled(rng, lptest.Shuffled(rng, p), 3*rng.IntN(3))
+	return p
+}
+
+// difficult returns a degenerate problem that is often badly scaled.
+func difficult(rng *rand.Rand) lp.Problem {
+	return lptest.Rescaled(rng, lptest.Shuffled(rng, degenerate(rng)), 3*rng.IntN(3))
 }
 
 func TestBothEnginesAgreeWithTheExactSolver(t *testing.T) {
@@ -66,6 +71,23 @@ func TestBothEnginesAgreeWithTheExactSolver(t *testing.T) {
 	}
 	if min(verdicts[lp.Optimal], verdicts[lp.Infeasible], verdicts[lp.Unbounded]) < trials/20 || escalated > trials/50 {
 		t.Errorf("verdicts %v, of which %d needed exact arithmetic", verdicts, escalated)
+	}
+}
+
+// In these, an error that is tiny in the units as written is all that there is of some row or column.
+func TestWildUnitsHideNoError(t *testing.T) {
+	for digits, seeds := range map[int][]uint64{12: {1396, 3406, 6360, 9446, 10569, 10896}, 20: {616, 1713, 1903, 2622, 7187, 14188}} {
+		for _, seed := range seeds {
+			rng := lptest.Rand(seed)
+			plain := degenerate(rng)
+			want, p := solve(t, plain, solver.Options{}), lptest.Rescaled(rng, lptest.Shuffled(rng, plain), digits)
+			for _, engine := range []solver.Engine{solver.Simplex, solver.Interior} {
+				got := solve(t, p, solver.Options{Arithmetic: solver.Float, Engine: engine})
+				if got.Status != want.Status || want.Status == lp.Optimal && !near(got.Objective, want.Objective) {
+					t.Errorf("seed %d, %s: %s %v, not %s %v", seed, engine, got.Status, got.Objective.Float(), want.Status, want.Objective)
+				}
+			}
+		}
 	}
 }
 

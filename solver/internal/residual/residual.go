@@ -4,6 +4,7 @@
 // Each error is relative to the terms of the sum in which it appears, plus a unit
 // that is at most 1 and shrinks with the sum's data. So a row of tiny numbers
 // cannot hide a broken constraint, and a row of huge ones is not blamed for rounding.
+// A sum whose terms can be traced to the data is also judged with no unit at all.
 package residual
 
 import (
@@ -106,7 +107,7 @@ func pointError(m *sparse.Model, x []float64) (sums []sum, worst float64) {
 		nearest := min(max(s.value, m.RowLower[i]), m.RowUpper[i])
 		worst = max(worst, math.Abs(s.value-nearest)/s.scale(1, nearest))
 	}
-	return sums, worst
+	return sums, max(worst, hiddenPrimalError(m, x, sums))
 }
 
 // pressed returns the bound that a dual value or reduced cost of this sign holds on to.
@@ -134,13 +135,17 @@ func dualError(m *sparse.Model, x []float64, sums []sum, y []float64) (worst, ga
 			gap += y[i] * slack
 		}
 	}
+	sizes := make([]float64, len(m.Cost))
+	var misses []miss
 	for j, cost := range m.Cost {
 		s := columnSum(&m.A, j, y)
 		s.add(cost, -1)
 		reduced := -s.value
+		sizes[j] = s.size
 		if slack := x[j] - pressed(reduced, m.Lower[j], m.Upper[j]); !(math.Abs(slack) <= touching*math.Abs(x[j])) {
 			worst = max(worst, math.Abs(reduced)/s.scale(costUnit, cost))
+			misses = noteMiss(misses, j, math.Abs(reduced), s.size)
 		}
 	}
-	return worst, math.Abs(gap) / (math.Abs(objective.value) + touching*objective.size + costUnit)
+	return max(worst, hiddenDualError(m, y, sizes, misses)), math.Abs(gap) / (math.Abs(objective.value) + touching*objective.size + costUnit)
 }

@@ -29,6 +29,9 @@ func TestOnlyTrueAnswersHaveSmallErrors(t *testing.T) {
 		{"min x + 2y; 1e-12 x + 1e-12 y >= 1e-12", optimal(floats{0, 0}, floats{0}), false},
 		{"min 1e12 x + 2e12 y; x + y >= 1e-12", optimal(floats{0, 0}, floats{0}), false},
 		{"min 1e-12 x + 2e-12 y; x + y >= 1", optimal(floats{0, 1}, floats{2e-12}), false},
+		// y is in tiny units, and its row is broken by all its terms; then the same size is only noise.
+		{"min x; x - 1e12 y = 0; x - z >= 1; y + z <= 0", optimal(floats{1, 1e-12, 0}, floats{0, 1, 0}), false},
+		{"min x; x + y >= 1; y + z <= 0", optimal(floats{1, 1e-17, 0}, floats{1, -1}), true},
 		{"min x; x + y >= 2; x + y <= 1", infeasible(1, -1), true},
 		{"min x; x + y >= 2; x + y <= 2", infeasible(1, -1), false},
 		{"min x; x + y >= 2; x + 0.999 y <= 1", infeasible(1, -1), false},
