@@ -1,0 +1,140 @@
+package templates
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/a-h/templ"
+
+	"pivotlab/internal/course"
+	"pivotlab/internal/gradebook"
+	"pivotlab/internal/view"
+)
+
+// The longest lists of the page of marks. The rest is folded away, or a link away.
+const (
+	marksMostBars  = 6
+	marksMostNames = 5
+)
+
+// marksShare is a length in a chart.
+func marksShare[N int | float64](part, whole N) string {
+	return fmt.Sprintf("%v%%", min(100, gradebook.Percent(float64(part), float64(whole))))
+}
+
+func marksPercent(part, whole float64) string {
+	if whole == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%v%%", math.Round(100*part/whole))
+}
+
+func marksStudents(n int) string { return gradebook.Count(n, "student", "students") }
+
+func marksHandedIn(p view.Marks) string {
+	verb := "have"
+	if p.HandedIn == 1 {
+		verb = "has"
+	}
+	return fmt.Sprintf("%d of %s %s handed in.", p.HandedIn, marksStudents(len(p.Rows)), verb)
+}
+
+func marksTallest(s gradebook.Spread) int { return slices.Max(s.Tenths[:]) }
+
+// marksHistogramText is the histogram in words.
+func marksHistogramText(s gradebook.Spread) string {
+	var parts []string
+	for k, count := range s.Tenths {
+		if count > 0 {
+			parts = append(parts, fmt.Sprintf("%s from %d to %d%%", marksStudents(count), 10*k, 10*k+10))
+		}
+	}
+	return "The spread of the marks: " + strings.Join(parts, ", ") + "."
+}
+
+// marksColumn is the top of a histogram's column, in pixels, leaving room for its count.
+func marksColumn(count, tallest int) int {
+	return 88 - int(math.Ceil(70*float64(count)/float64(tallest)))
+}
+
+func marksFilterCount(filters []gradebook.Filter, key string) int {
+	return filters[slices.IndexFunc(filters, func(f gradebook.Filter) bool { return f.Key == key })].Count
+}
+
+func marksFiltered(a course.Assignment, key string) string {
+	return gradebook.Query{Show: key}.Address(view.MarksPath(a)) + "#students"
+}
+
+// marksTime is short enough for a table, whose page names the zone.
+func marksTime(c course.Course, t time.Time) string {
+	if t.IsZero() {
+		return ""
+	}
+	return t.In(c.Location()).Format("2 Jan, 15:04")
+}
+
+func marksOrder(q gradebook.Query) string {
+	if q.Descending {
+		return "descending"
+	}
+	return "ascending"
+}
+
+// marksFlag is the letter that stands for an entry's notes in the course's table.
+func marksFlag(e gradebook.Entry) string {
+	return when(e.DaysLate > 0, "L") + when(e.Waiting, "W") + when(e.Ungraded, "U")
+}
+
+func markingForm(forms []gradebook.OverrideForm, question string) (gradebook.OverrideForm, bool) {
+	at := slices.IndexFunc(forms, func(f gradebook.OverrideForm) bool { return f.Graded.ID == question })
+	if at < 0 {
+		return gradebook.OverrideForm{}, false
+	}
+	return forms[at], true
+}
+
+func markingIsOpen(f gradebook.OverrideForm, saved string) bool {
+	return f.IsEdited() || !f.IsGraded || f.Current.Score != nil || f.Current.Comment != "" || f.Graded.ID == saved
+}
+
+func markingVersionPath(p view.Marking, attempt, revision int) string {
+	return fmt.Sprintf("%s&version=%d", view.MarkingAttemptPath(p.Assignment, p.Work.Student, attempt), revision)
+}
+
+func markingNotes(p view.Marking, attempt gradebook.Entry) string {
+	notes := attempt.Notes()
+	if attempt.HasMark() && attempt.Counted == p.Entry.Counted {
+		notes = append([]string{"counts"}, notes...)
+	}
+	if attempt.HasMark() && attempt.Penalty > 0 {
+		notes = append(notes, gradebook.Points(attempt.Earned)+" before the penalty")
+	}
+	return strings.Join(notes, ", ")
+}
+
+func markingExtension(c course.Course, e course.Extension) string {
+	var parts []string
+	if !e.Due.IsZero() {
+		parts = append(parts, "until "+c.When(e.Due))
+	}
+	if e.Attempts > 0 {
+		parts = append(parts, gradebook.Count(e.Attempts, "extra attempt", "extra attempts"))
+	}
+	return strings.Join(parts, ", and ")
+}
+
+func marksSomeHollow(mistakes []gradebook.Mistake) bool {
+	return slices.ContainsFunc(mistakes, func(m gradebook.Mistake) bool { return m.Counted < len(m.Makers) })
+}
+
+// markingField ties a box to its hint. One that was refused takes the focus, as it may be far down the page.
+func markingField(id, fault string) templ.Attributes {
+	attributes := templ.Attributes{"id": id, "aria-describedby": id + "-hint"}
+	if fault != "" {
+		attributes["aria-invalid"], attributes["autofocus"] = "true", true
+	}
+	return attributes
+}
