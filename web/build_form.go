@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"pivotlab/internal/document"
 	"pivotlab/internal/draft"
@@ -143,6 +144,9 @@ func (s *server) openDraftFile(ctx context.Context, b *view.Builder, post builde
 			return failure{status: http.StatusUnprocessableEntity, message: fmt.Sprintf("%s cannot be opened. %s", post.fileName, document.Capital(err.Error()))}
 		}
 		b.Undo, b.Notice = b.Draft.Values().Encode(), post.fileName+" is open."
+		if isUTF16 := bytes.Contains(post.file, []byte{0}); !isUTF16 && !utf8.Valid(post.file) {
+			b.Notice += " It is not saved as UTF-8, so its letters had to be guessed. If any look wrong, save it as UTF-8 and open it again."
+		}
 		b.Draft, b.Copy, b.Focus = opened, "", "title"
 		return nil
 	})

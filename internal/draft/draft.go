@@ -53,6 +53,9 @@ func Read(form url.Values) (Draft, error) {
 	if !slices.Contains([]string{Varied, Generated}, d["source"]) {
 		d["source"] = Same
 	}
+	if len(d.features("require").items) > 0 { // a file that lists some features rules the others out
+		d["require-plain"] = "true"
+	}
 	return d, d.checkSize()
 }
 

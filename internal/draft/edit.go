@@ -116,6 +116,7 @@ func (d Draft) define() Change {
 // parameters, within the text as it was typed. Numbers below 3 stay, since they
 // tend to be structure rather than data.
 func (d Draft) vary() Change {
+	const most = 40 // of each, as an exercise has no more variables or rows
 	var (
 		objective = regexp.MustCompile(`(?i)^\s*(max|min)[a-z]*\b`)
 		cost      = regexp.MustCompile(`([\s:=+−-])(\d+(?:\.\d+)?)(\s*\*?\s*(?:[^\PLeE]|[eE](?:[^\d+-]|$)))`)
@@ -126,7 +127,7 @@ func (d Draft) vary() Change {
 		return number.ReplaceAllStringFunc(text, func(found string) string {
 			parts := number.FindStringSubmatch(found)
 			values, ok := rangeAbout(parts[2])
-			if !ok {
+			if !ok || counts[stem] == most {
 				return found
 			}
 			counts[stem]++
@@ -135,7 +136,7 @@ func (d Draft) vary() Change {
 			return parts[1] + "{{" + name + "}}" + parts[3]
 		})
 	}
-	if len(d.items("parameter")) > 0 || len(d["problem"]) > 10_000 {
+	if len(d.items("parameter")) > 0 {
 		return Change{}
 	}
 	d["problem"] = regexp.MustCompile(`#.*|[^#;\n]+`).ReplaceAllStringFunc(d["problem"], func(statement string) string {

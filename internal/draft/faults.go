@@ -44,7 +44,7 @@ func (d Draft) gaps() []Fault {
 			check(name == "", p+"-name", "Give this number a name.")
 			check(name != "" && seen[name], p+"-name", "Another number has this name already.")
 			check(values == "", p+"-values", "Give a range such as 20 to 60 by 5, a list such as 2, 3, 5, or a formula.")
-			check(hasDecimalComma(values), p+"-values", "Commas part the values of a list, so write decimals with a point.")
+			check(hasDecimalComma(values), p+"-values", "Write decimals with a point, and put a space after each comma of a list.")
 			seen[name] = true
 		}
 	}

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	_ "embed"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -85,49 +86,8 @@ func papers(t *testing.T, text string) string {
 	return out
 }
 
-const everything = `# Week 3
-version: 1
-title: "All: of it"
-story: |-
-  Rolls earn {{price}} euros at {{shop}}.
-
-    # not a comment
-seed: " spring\r\n"
-parameters:
-  price: 20..40 by 2 # euros
-  # One value still takes a roll of the dice.
-  only: [3]
-  shop: ["Smith, Son & Co", "1,5", "", "null"]
-  half: 0.5..2 by 1/4
-  to: [4, 5, 6]
-  stock: only * to + 6
-  flag: [true, false]
-require: {}
-problem: |+
-  maximize {{price}} x + 30 y
-  flour: {{half}} x + 2 y <= {{stock}}
-  oven: 3 x + y <= 20
-  x, y >= 0
-
-notation: {layout: tableau, z-column: false, whole: true}
-names: {slack: w, objective: P}
-tolerance: 1%
-rubric: {finish: 0.2, follow-through: false, arithmetic: 10%, largest-ratio: 1}
-questions:
-  # The long one.
-  - id: work
-    ask: pivots
-    points: 2.5
-    rule: dantzig
-    setup: "{{flag}}"
-    tableaux: false
-    text: |
-      Work it.
-      Show $x_1 \le 4$.
-    rubric: {follow-through: true, typo: 0}
-  - {id: 007, ask: sensitivity, find: new-objective, of: flour, change: "{{-half}}"} # a fall
-# The end.
-`
+//go:embed testdata/everything.yaml
+var everything string
 
 func TestAFileSurvivesTheForm(t *testing.T) {
 	files := append(exercise.Shipped(), exercise.File{Name: "everything", Text: everything},
@@ -135,6 +95,7 @@ func TestAFileSurvivesTheForm(t *testing.T) {
 		exercise.File{Name: "idle seed", Text: `{"version": 1, "seed": "x", "problem": "max x; x <= 1", "questions": [{"id": "a", "ask": "solution"}]}`})
 	for _, file := range files {
 		t.Run(file.Name, func(t *testing.T) {
+			t.Parallel()
 			written := posted(t, imported(t, file.Text)).YAML()
 			if got, want := entries(t, written), entries(t, file.Text); !slices.Equal(got, want) {
 				t.Errorf("the fields have changed:\n%s", written)

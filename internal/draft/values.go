@@ -17,6 +17,7 @@ var (
 		return regexp.MustCompile(`^(?i:from\s+)?([-+]?[\d.,/]*\d)\s+to\s+([-+]?\.?\d.*)$`)
 	})
 	writtenRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([-+]?[\d./]*\d)\.\.([-+]?\d.*)$`) })
+	bareComma    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d,\d`) })
 	placeholders = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\{\{([^{}]*)\}\}`) })
 )
 
@@ -59,9 +60,10 @@ func spoken(v document.Value) string {
 	return list.flow()
 }
 
-// hasDecimalComma finds a list such as “1,5, 2,5”, which would pass for four numbers.
+// hasDecimalComma finds “1,5” and “1,5, 2,5”, which would pass for two and four numbers.
 func hasDecimalComma(typed string) bool {
-	return !strings.HasPrefix(typed, "[") && regexp.MustCompile(`\d,\d`).MatchString(typed) && regexp.MustCompile(`, |;`).MatchString(typed)
+	return !strings.HasPrefix(typed, "[") && bareComma().MatchString(typed) &&
+		(strings.Count(typed, ",") == 1 || strings.Contains(typed, ", ") || strings.Contains(typed, ";"))
 }
 
 // undefined lists the names between double braces that no parameter has.

@@ -119,7 +119,7 @@ func scalar(text string, inFlow bool) string {
 // literal writes a text line by line below a “|”, if the reader gives it back unchanged from there.
 func literal(text, indent string) (string, bool) {
 	body := strings.TrimRight(text, "\n")
-	if strings.TrimSpace(body) == "" || strings.ContainsFunc(body, func(c rune) bool { return c != '\n' && c != '\t' && !unicode.IsPrint(c) }) {
+	if strings.TrimSpace(body) == "" || strings.ContainsFunc(body, needsEscape) {
 		return "", false
 	}
 	head := " |"
@@ -144,6 +144,11 @@ func literal(text, indent string) (string, bool) {
 		}
 	}
 	return at(indent), true
+}
+
+// needsEscape spares the joiners, which some scripts use in ordinary words.
+func needsEscape(c rune) bool {
+	return !unicode.IsGraphic(c) && !strings.ContainsRune("\n\t\u200c\u200d", c)
 }
 
 func writeComment(out *strings.Builder, indent, comment string) {

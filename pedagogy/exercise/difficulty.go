@@ -59,15 +59,17 @@ func (r *reader) required(v document.Value) *difficulty {
 	return d
 }
 
+// difficulty returns nil if any draw will do. Callers that come together each
+// measure it, and agree, so that none waits on another whose work is paused.
 func (e *Exercise) difficulty(ctx context.Context) (*difficulty, error) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	var err error
-	if !e.measured {
-		e.wanted, err = e.commonestDifficulty(ctx)
-		e.measured = err == nil
+	if wanted := e.wanted.Load(); wanted != nil || e.anyDraw {
+		return wanted, nil
 	}
-	return e.wanted, err
+	wanted, err := e.commonestDifficulty(ctx)
+	if err == nil {
+		e.wanted.Store(wanted)
+	}
+	return wanted, err
 }
 
 // commonestDifficulty is the number of pivots and the features that most of some fixed draws have.

@@ -3,7 +3,6 @@
 package exercise
 
 import (
-	"sync"
 	"sync/atomic"
 
 	"pivotlab/internal/document"
@@ -36,10 +35,9 @@ type Exercise struct {
 	order          *generate.Order
 	orderAt        document.Value
 
-	// mutex guards wanted, which is measured on first use unless the file states it.
-	mutex    sync.Mutex
-	wanted   *difficulty // nil if any draw will do
-	measured bool
+	// wanted is measured on first use, unless the file states it or takes any draw.
+	wanted  atomic.Pointer[difficulty]
+	anyDraw bool
 	// last spares the search when one student's sheet, key and marks are wanted in turn.
 	last atomic.Pointer[dealt]
 }

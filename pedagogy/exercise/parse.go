@@ -57,7 +57,8 @@ func Parse(text string) (*Exercise, error) {
 		if len(e.parameters) == 0 {
 			r.note(wanted.AtKey().Errorf("“require” chooses among the values of parameters, and this exercise has none."))
 		}
-		e.wanted, e.measured = r.required(wanted), true
+		e.wanted.Store(r.required(wanted))
+		e.anyDraw = e.wanted.Load() == nil
 	}
 	if r.err == nil && e.order == nil {
 		e.fixed, r.err = e.readable()
