@@ -112,7 +112,11 @@ func (f *figure) newPlot() *plot.Plot {
 	// A region draws its own axes, through the origin, and needs only the numbers.
 	bare := slices.ContainsFunc(f.scene.Marks, func(m scene.Mark) bool { return m.Style == scene.AxisLine })
 	size := f.outer.size()
-	f.setAxis(&p.Y, f.scene.Y, ticksOf(f.scene.Y, max(int(size.y/42), 3)), bare)
+	heights := ticksOf(f.scene.Y, max(int(size.y/42), 3))
+	if len(heights) < 2 { // one number gives no scale
+		heights = ticksOf(f.scene.Y, 6)
+	}
+	f.setAxis(&p.Y, f.scene.Y, heights, bare)
 	ticks := ticksOf(f.scene.X, int(size.x/50))
 	for most := int(size.x / 50); most > 2 && crowded(ticks, size.x-70); most-- {
 		ticks = ticksOf(f.scene.X, most)

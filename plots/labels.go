@@ -12,8 +12,9 @@ import (
 // crossing a line or lying on the region.
 //
 // The lasting labels go first and see only the lasting marks, so they land in
-// the same places at every step. Then come the passing ones. A label that finds
-// no room takes that of labels of lower rank, which move or are dropped.
+// the same places at every step, unless a passing mark would make one unreadable.
+// Then come the passing ones. A label that finds no room takes that of labels of
+// lower rank, which move or are dropped.
 
 const (
 	crossingCost = 10
@@ -39,6 +40,11 @@ type obstacle struct {
 	owner *item
 }
 
+// strikesOut reports whether a straight line runs along a label, rather than across it.
+func (o obstacle) strikesOut(label box) bool {
+	return o.owner != nil && o.owner.Shape == scene.Boundary && math.Abs(o.box.along.dot(label.along)) > 0.85 && o.box.meets(label.grown(-2))
+}
+
 func placeLabels(items []*item, area rect) {
 	p := &placer{area: area}
 	var lasting, waiting []*item
@@ -60,14 +66,16 @@ func placeLabels(items []*item, area rect) {
 			waiting = append(waiting, it)
 		}
 	}
-	fixed := len(p.solids)
+	fixed, fixedLines := len(p.solids), len(p.lines)
 	for _, it := range items {
 		if it.Passing {
 			p.avoid(it)
 		}
 	}
 	waiting = append(waiting, p.remove(func(it *item) bool {
-		return slices.ContainsFunc(p.solids[fixed:], func(o obstacle) bool { return o.box.meets(it.captions[0].box) })
+		label := it.captions[0].box
+		return slices.ContainsFunc(p.solids[fixed:], func(o obstacle) bool { return o.box.meets(label) }) ||
+			slices.ContainsFunc(p.lines[fixedLines:], func(o obstacle) bool { return o.strikesOut(label) })
 	})...)
 	for len(waiting) > 0 {
 		slices.SortStableFunc(waiting, func(a, b *item) int { return b.look.rank - a.look.rank })

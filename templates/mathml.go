@@ -2,6 +2,7 @@ package templates
 
 import (
 	"html"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -68,6 +69,48 @@ func (w *mathML) wrapping(m lesson.Math, stop string) {
 		}
 	}
 	w.WriteString(stop + "</math></span>")
+}
+
+// cutAtSigns cuts a row before each +, − and relation that stands outside all brackets.
+func cutAtSigns(row lesson.Row) (pieces []lesson.Row) {
+	if slices.ContainsFunc(row, func(m lesson.Math) bool { op, _ := m.(lesson.Operator); return op.IsAmong("([{") }) {
+		return []lesson.Row{row}
+	}
+	for k, part := range row {
+		op, _ := part.(lesson.Operator)
+		if k == 0 || op.IsAmong("+−=≤≥") && !isPrefix(row, k) {
+			pieces = append(pieces, nil)
+		}
+		inner, _ := part.(lesson.Row)
+		if rest := cutAtSigns(inner); len(rest) > 1 && k == 0 && len(row) > 1 && isRelation(row[1]) {
+			pieces = rest
+			continue
+		}
+		pieces[len(pieces)-1] = append(pieces[len(pieces)-1], part)
+	}
+	return pieces
+}
+
+func isRelation(m lesson.Math) bool {
+	op, _ := m.(lesson.Operator)
+	return op.IsAmong("=≤≥")
+}
+
+// breakable writes a formula's pieces so that a narrow cell may put them under each other.
+func (s Setting) breakable(pieces []lesson.Row) string {
+	w := mathML{decimals: s.Decimals}
+	for k, piece := range pieces {
+		if k > 0 {
+			w.WriteString("<wbr>")
+			piece = append(lesson.Row{lesson.Row{}}, piece...) // the empty row keeps the sign an infix
+		}
+		w.WriteString("<math>")
+		for n := range piece {
+			w.part(piece, n)
+		}
+		w.WriteString("</math>")
+	}
+	return w.String()
 }
 
 func flattened(m lesson.Math) lesson.Row {

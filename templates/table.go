@@ -34,7 +34,7 @@ func Table(table lesson.Table, s Setting) templ.Component {
 		for _, row := range section.rows {
 			out.WriteString("<tr" + attribute("class", when(row.RuleAbove, "above")) + attribute("data-key", row.Key) + ">")
 			for _, cell := range row.Cells {
-				s.writeCell(&out, cell, section.scope)
+				s.writeCell(&out, cell, section.scope, table.Equations)
 			}
 			out.WriteString("</tr>")
 		}
@@ -59,7 +59,7 @@ func tableClass(table lesson.Table) string {
 	return classes("grid", when(table.Equations, "equations"), when(!table.Equations && !isRuled, "list"), when(len(table.Body) > manyRows, "tall"))
 }
 
-func (s Setting) writeCell(out *strings.Builder, cell lesson.Cell, scope string) {
+func (s Setting) writeCell(out *strings.Builder, cell lesson.Cell, scope string, inEquation bool) {
 	tag, extra := "td", ""
 	isButton, explains := cell.Link != nil && s.Links != nil, cell.Why != nil && s.Links != nil
 	switch {
@@ -68,9 +68,18 @@ func (s Setting) writeCell(out *strings.Builder, cell lesson.Cell, scope string)
 	case explains && !isButton:
 		extra = ` tabindex="0"`
 	}
-	class := classes(string(cell.Role), when(cell.RuleLeft, "ruled"), when(cell.Margin, "margin"), when(cell.Prose, "prose"), when(cell.Corner != nil, "cornered"))
+	terms := termsOf(cell)
+	if inEquation && !cell.Margin {
+		terms = nil
+	}
+	class := classes(string(cell.Role), when(terms != nil, "sum"), when(cell.RuleLeft, "ruled"), when(cell.Margin, "margin"), when(cell.Prose, "prose"), when(cell.Corner != nil, "cornered"))
 	out.WriteString("<" + tag + attribute("class", class) + extra + ">")
-	content := s.text(cell.Text, cell.Prose && !cell.Margin)
+	var content string
+	if terms != nil {
+		content = s.breakable(terms)
+	} else {
+		content = s.text(cell.Text, cell.Prose && !cell.Margin)
+	}
 	if cell.Box != nil {
 		content = inputBox(*cell.Box) + content
 	}
@@ -89,6 +98,18 @@ func (s Setting) writeCell(out *strings.Builder, cell lesson.Cell, scope string)
 		out.WriteString(`<span class="why">` + s.text(cell.Why, true) + "</span>")
 	}
 	out.WriteString("</" + tag + ">")
+}
+
+// termsOf cuts a cell's formula before each sign between its terms. It returns nil unless that makes two pieces or more.
+func termsOf(cell lesson.Cell) []lesson.Row {
+	if len(cell.Text) != 1 || cell.Header || cell.Prose && !cell.Margin {
+		return nil
+	}
+	row, _ := cell.Text[0].Math.(lesson.Row)
+	if terms := cutAtSigns(row); len(terms) > 1 {
+		return terms
+	}
+	return nil
 }
 
 func inputBox(in lesson.Box) string {

@@ -57,8 +57,8 @@ func Find(name string) (lesson.Method, bool) {
 // Suggest returns the name of the method that suits the input.
 func Suggest(r Reading) string {
 	switch {
-	case r.Method != "":
-		return r.Method
+	case r.method != "":
+		return r.method
 	case tooLarge(r.Problem) != nil:
 		return "two-phase"
 	case r.Problem.HasIntegers():

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -55,14 +54,12 @@ func linksOf(blocks []lesson.Block) (links []lesson.Link) {
 	return links
 }
 
-var debris = regexp.MustCompile(`#\d|\$|%!|NaN|<nil>|  | [,.](\s|$)|\.\.(\s|$)`)
-
 // proofread builds every step, checks its sums and its sentences, and returns how many sums there were.
 func proofread(t *testing.T, l *lesson.Lesson, about string, checkSums bool) (sums int) {
 	t.Helper()
 	for k, step := range l.Steps {
 		for _, text := range append(texts(step.Blocks()), step.Title) {
-			if debris.MatchString(text.String()) {
+			if lptest.HasSlip(text.String()) {
 				t.Fatalf("step %d says %q\n%s", k+1, text, about)
 			}
 			for _, span := range text {

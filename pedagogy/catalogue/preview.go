@@ -23,7 +23,7 @@ func Preview(r Reading) ([]lesson.Block, *lesson.Refusal) {
 	if refusal == nil {
 		return append(Statement(r), narrate.NewFrame(r.Problem).Picture(scene.Overlay{Level: true})...), nil
 	}
-	if method, _ := Find(r.Method); method.OwnLimits {
+	if method, _ := Find(r.method); method.OwnLimits {
 		refusal = nil
 	}
 	return Statement(r), refusal

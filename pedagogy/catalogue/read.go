@@ -15,8 +15,8 @@ type Reading struct {
 	lesson.Input
 	Format   string // its name as shown to people
 	Warnings []format.Warning
-	// Method is the one that this kind of input is meant for, if there is one.
-	Method string
+	// method is the one that this kind of input is meant for, if there is one.
+	method string
 }
 
 // Read reads a problem in any format. Text that cannot be used gives a *format.Error.
@@ -27,7 +27,7 @@ func ReadFile(file io.Reader) (Reading, error) { return readingOf(format.Read(fi
 
 func readingOf(r format.Reading, err error) (Reading, error) {
 	in := lesson.Input{Problem: r.Problem, Structure: r.Structure}
-	return Reading{Input: in, Format: r.Format, Warnings: r.Warnings, Method: structure.MethodFor(in)}, err
+	return Reading{Input: in, Format: r.Format, Warnings: r.Warnings, method: structure.MethodFor(in)}, err
 }
 
 // SolveWarnings returns the Warnings for an answer that is found without a

@@ -6,7 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"maps"
-	"regexp"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"testing"
@@ -100,8 +100,6 @@ func waysOn(blocks []lesson.Block) (links []lesson.Link) {
 	return append(links, linksOf(blocks)...)
 }
 
-var slips = regexp.MustCompile(`[+−×÷] [+−]|−−|(^|[^\d/.,−\pL] |\()1 (pivot|step|iteration|row|variable|constraint|unit|column|corner|node|cut|round|roll|equation|block|pattern|reduction|piece|cell|arc|time|point|flip|run|digit|piece|move)s\b|\b(the the|a a|of of|is is|and and)\b|\(\)|[=≤≥] [,.]|\band[,.]( |$)`)
-
 // proofreadAll is proofread for all that a step says: its captions, labels and formulas too.
 func proofreadAll(t *testing.T, v visit, step lesson.Step, blocks []lesson.Block) {
 	t.Helper()
@@ -132,7 +130,7 @@ func proofreadAll(t *testing.T, v visit, step lesson.Step, blocks []lesson.Block
 		t.Errorf("%v: something in the step %q is empty", v, step.Title)
 	}
 	for _, text := range all {
-		if line := text.String(); len(line) > 2 && (debris.MatchString(line) || slips.MatchString(line)) {
+		if line := text.String(); lptest.HasSlip(line) {
 			t.Errorf("%v: the step %q says %q", v, step.Title, line)
 		}
 	}
@@ -145,11 +143,14 @@ func TestNoLessonHasASlipOrADeadEnd(t *testing.T) {
 		all := visits
 		visits = nil
 		for _, m := range Methods() {
-			visits = append(visits, sample(rng.Shuffle, seq.Keep(all, func(v visit) bool { return v.method == m.Name }), 4)...)
+			visits = append(visits, few(rng, seq.Keep(all, func(v visit) bool { return v.method == m.Name }), 4)...)
 		}
 	}
 	var lessons, refusals, steps, followed int
-	for _, v := range visits {
+	for k, v := range visits {
+		if *sweepAll && k%500 == 0 {
+			t.Logf("%d of %d: %d lessons, %d refusals, %d steps, %d links", k, len(visits), lessons, refusals, steps, followed)
+		}
 		l, refusal := v.open(t)
 		var links []lesson.Link
 		if refusal != nil {
@@ -160,13 +161,21 @@ func TestNoLessonHasASlipOrADeadEnd(t *testing.T) {
 			proofreadAll(t, v, lesson.Step{Title: refusal.Reason}, []lesson.Block{refusal.Offers})
 		} else {
 			lessons++
-			for _, step := range sample(rng.Shuffle, l.Steps, 20) {
+			read := l.Steps
+			if !*sweepAll {
+				read = few(rng, read, 15)
+			}
+			for _, step := range read {
 				blocks := step.Blocks()
 				proofreadAll(t, v, step, blocks)
 				steps, links = steps+1, append(links, waysOn(blocks)...)
 			}
 		}
-		followed += checkLinks(t, v, sample(rng.Shuffle, links, 3))
+		// The other notations have the same links, so a few of theirs will do.
+		if layout := v.options["notation"]; !*sweepAll || layout != "" && layout != string(notation.Tableau) {
+			links = few(rng, links, 3)
+		}
+		followed += checkLinks(t, v, links)
 	}
 	t.Logf("%d lessons, %d refusals, %d steps, %d links", lessons, refusals, steps, followed)
 	if lessons < 60 || refusals == 0 || followed < 100 {
@@ -174,14 +183,10 @@ func TestNoLessonHasASlipOrADeadEnd(t *testing.T) {
 	}
 }
 
-// sample returns a few of the items, or with -sweep all of them.
-func sample[T any](shuffle func(int, func(i, j int)), items []T, few int) []T {
-	if *sweepAll || len(items) <= few {
-		return items
-	}
+func few[T any](rng *rand.Rand, items []T, count int) []T {
 	items = slices.Clone(items)
-	shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
-	return items[:few]
+	rng.Shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
+	return items[:min(count, len(items))]
 }
 
 // checkLinks follows each different link, and returns how many there were.

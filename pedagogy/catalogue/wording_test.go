@@ -13,6 +13,7 @@ import (
 func TestAwkwardCasesGetTheirOwnWords(t *testing.T) {
 	problems := lptest.Classroom()
 	problems["one-zero"] = "   P  Q  Supply\nA  1  2  5\nB  3  1  5\nDemand 5 5"
+	problems["assignment"] = "assignment\n D0 D1 D2\nA 1 2 3\nB 2 1 3\nC 3 2 1"
 	problems["flat-price"] = "max x; x <= 2; x + y = 5; x, y >= 0"
 	for _, c := range []struct{ problem, method, notation, want string }{
 		{"integer-min", "two-phase", "", "With fractions allowed, the minimum is z = 141/14"},
@@ -20,6 +21,7 @@ func TestAwkwardCasesGetTheirOwnWords(t *testing.T) {
 		{"names-like-our-own", "big-m", "dictionary", "(3 + M0)M"},
 		{"min-mixed", "big-m", "", "adds M to the objective"},
 		{"integer-min", "gomory", "dictionary", "take the line of y"},
+		{"assignment", "two-phase", "", "The point moves to (A_D0 = 1, the rest 0)."},
 		{"one-zero", "transportation", "", "One holds 0"},
 		{"flat-price", "sensitivity", "", "the best z does not change with the right-hand side"},
 	} {

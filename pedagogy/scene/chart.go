@@ -50,7 +50,9 @@ func Chart(xLabel, yLabel string, log bool, current int, series ...Series) Scene
 		sentence := fmt.Sprintf("The line of %s goes from %s to %s", cmp.Or(one.Label, yLabel, "values"), rounded(shown[0].Y), rounded(shown[len(shown)-1].Y))
 		if current >= 0 && current < len(points) && !isGap(points[current]) && style != Guide {
 			value := rounded(points[current].Y)
-			marked = append(marked, Mark{Shape: Dots, Style: Current, Points: points[current : current+1], Label: nearly(points[current].Y), Passing: true})
+			if !slices.ContainsFunc(marked, func(m Mark) bool { return m.Points[0] == points[current] }) {
+				marked = append(marked, Mark{Shape: Dots, Style: Current, Points: points[current : current+1], Label: nearly(points[current].Y), Passing: true})
+			}
 			sentence += ", and is now at " + value
 		}
 		sentences = append(sentences, sentence+".")

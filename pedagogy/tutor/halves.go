@@ -50,7 +50,11 @@ func (s solving) markHalf(report document.Value) []judge.Mistake {
 func (s solving) judge(r reply) ruling {
 	switch r.action {
 	case string(lp.Infeasible):
-		return rule(exact, s.markHalf(document.Value{}.With("status", document.TextOf(r.action))))
+		mistakes := s.markHalf(document.Value{}.With("status", document.TextOf(r.action)))
+		for k := range mistakes { // the grader's own words give the optimum away
+			mistakes[k].Text = lesson.Say("The branch is not infeasible: some point with #1 satisfies all the constraints.", s.condition(s.halves[s.side].branch))
+		}
+		return rule(exact, mistakes)
 	case check:
 	default:
 		return ruling{}

@@ -97,7 +97,6 @@ func Optimum(p lp.Problem, z lesson.Name, x []rational.Number) lesson.Text {
 
 // Values writes "x₁ = 2 and x₂ = 6". Of many variables it lists those that are not zero.
 func Values(p lp.Problem, x []rational.Number) lesson.Text {
-	const mostListed = 6
 	var items []lesson.Text
 	for j := range p.Variables {
 		if len(x) <= mostListed || !x[j].IsZero() {

@@ -6,6 +6,7 @@ package narrate
 import (
 	"slices"
 
+	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
@@ -93,7 +94,24 @@ func Point[T any](p lp.Problem, x []T) lesson.Math {
 	if len(names) == 1 {
 		return lesson.M("#1 = #2", names[0], x[0])
 	}
+	if exact, ok := any(x).([]rational.Number); ok && len(x) > mostListed {
+		if used := lp.TermsOf(exact); 2*len(used) <= len(x) {
+			return sparsePoint(names, used)
+		}
+	}
 	return lesson.M("#1 = #2", lesson.Tuple(names), lesson.Tuple(x))
+}
+
+// mostListed is how many variables a reader can match with their values, zeros included.
+const mostListed = 6
+
+// sparsePoint writes (x₂ = 5, x₇ = 1, the rest 0).
+func sparsePoint(names []lesson.Name, used []lp.Term) lesson.Math {
+	if len(used) == 0 {
+		return lesson.Bracketed(lesson.Word("every variable 0"))
+	}
+	parts := seq.Map(used, func(t lp.Term) lesson.Math { return lesson.M("#1 = #2", names[t.Variable], t.Coefficient) })
+	return lesson.Tuple(append(parts, lesson.Word("the rest 0")))
 }
 
 // Statement writes the whole problem, with its objective called z.

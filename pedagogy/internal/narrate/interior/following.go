@@ -161,9 +161,9 @@ func (f followingStory) length(k int) blocks {
 func (f followingStory) state(k int) blocks {
 	at, n := f.run.States[k], f.trace.Neighbourhood
 	side := map[bool]string{true: "in", false: "outside"}[n.Holds(at.Pair)]
-	standing := say("The products’ distance from $μ$ is about #1 times $μ$, and the limit is #3, so the pair is #2 the neighbourhood.", denoised(interior.Distance(at.Pair)), side, n.Size)
+	standing := say("The products’ distance from $μ$, divided by $μ$, is about #1, and the limit is #3, so the pair is #2 the neighbourhood.", denoised(interior.Distance(at.Pair)), side, n.Size)
 	if n.Wide {
-		standing = say("The least product is about #1 times $μ$, so the pair is #2 the neighbourhood.", slices.Min(f.productsAt(k))/f.mu(k), side)
+		standing = say("The least product divided by $μ$ is about #1, so the pair is #2 the neighbourhood.", slices.Min(f.productsAt(k))/f.mu(k), side)
 	}
 	return append(blocks{pairTable(f.story, at.Pair), paragraph(say("The gap is $x^T s #1$, so $μ #2$.", equals(at.Gap), equals(f.mu(k))), standing)}, f.progress(k, scene.Overlay{})...)
 }

@@ -65,8 +65,8 @@ func (m moment) parametricPivot(a simplex.ParametricPivot) []lesson.Step {
 	})
 	test := m.step(lesson.Say("Ratio test: #1 leaves", leaving(t, a.Row)), fixed, func(v *screen) {
 		m.noteRatios(v, fixed.Tableau, a.Column)
-		v.say(shownAt, lesson.Say("As #1 grows, no basic variable reaches zero sooner than #2, at $#1 = #3$.", m.enters(v, t, a.Column), m.leaves(v, t, a.Row), m.ratio(fixed.Tableau, a.Row, a.Column)),
-			m.skipped(fixed.Tableau, a.Column))
+		v.say(shownAt, lesson.Say("As #1 grows, no basic variable reaches zero sooner than #2, at $#1 = #3$.", m.enters(v, t, a.Column), m.leaves(v, t, a.Row), m.ratio(fixed.Tableau, a.Row, a.Column)))
+		v.say(m.skipped(fixed.Tableau, a.Column))
 	})
 	return []lesson.Step{choose, test, m.resultStep(a.Row, a.Column)}
 }

@@ -44,7 +44,7 @@ func (m moment) newObjective(a simplex.NewObjective) lesson.Step {
 		}
 		return step("Put a penalty on the artificial variables",
 			lesson.Say(narrate.BySense(t.Objective().Sense, "Each unit of an artificial variable now takes #2 off the objective: #1.", "Each unit of an artificial variable now adds #2 to the objective: #1."), goal(t), penalty),
-			lesson.Say("#1 stands for a number larger than any other here, so the method gets rid of the artificial variables if it possibly can.", penalty), clash)
+			lesson.Say("The penalty #1 stands for a number larger than any other here, so the method gets rid of the artificial variables if it possibly can.", penalty), clash)
 	case simplex.MadeDualFeasible:
 		return step("Phase 1: borrow an objective that is already optimal",
 			lesson.Say("The dual simplex method needs an optimal #1, and here #2 could still improve #3.", m.style.ObjectiveRow(m.Before), names(m.Before, m.Before.Improving()), m.Frame.Z),

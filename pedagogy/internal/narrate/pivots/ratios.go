@@ -94,18 +94,18 @@ func (m moment) tie(row, column int, choice simplex.Choice) lesson.Text {
 	case len(tied) == 1:
 		return nil
 	case m.hasAuxiliary() && t.Column(t.Basic(row)).Kind == simplex.Artificial:
-		return lesson.Say("#1 tie. We let #2 leave, since that brings it to zero for good.", basics(t, tied), leaving(t, row))
+		return lesson.Say("The variables #1 tie. We let #2 leave, since that brings it to zero for good.", basics(t, tied), leaving(t, row))
 	case choice.Rule == simplex.Bland:
-		return lesson.Say("#1 tie. Bland’s rule takes the one that comes first among the variables.", basics(t, tied))
+		return lesson.Say("The variables #1 tie. Bland’s rule takes the one that comes first among the variables.", basics(t, tied))
 	case choice.Rule == simplex.Lexicographic:
 		if _, used := choice.TieBreak(t, column); len(used) > 0 {
 			return lesson.Say(lesson.ByCount(len(used),
-				"#1 tie. The lexicographic rule repeats the ratio test on those rows with the full tableau’s column of #2 in place of the values, and that picks #3.",
-				"#1 tie. The lexicographic rule repeats the ratio test on those rows with the full tableau’s columns of #2 in turn in place of the values, and that picks #3."),
+				"The variables #1 tie. The lexicographic rule repeats the ratio test on those rows with the full tableau’s column of #2 in place of the values, and that picks #3.",
+				"The variables #1 tie. The lexicographic rule repeats the ratio test on those rows with the full tableau’s columns of #2 in turn in place of the values, and that picks #3."),
 				basics(t, tied), names(t, used), leaving(t, row))
 		}
 	}
-	return lesson.Say("#1 tie, and we take the topmost.", basics(t, tied))
+	return lesson.Say("The variables #1 tie, and we take the topmost.", basics(t, tied))
 }
 
 // noteDualRatios writes the dual ratio test below the table.
@@ -133,7 +133,7 @@ func (s *Story) dualRatioWords(t simplex.Tableau, row, column int) lesson.Text {
 	}
 	var tie lesson.Text
 	if tied := t.DualBlocking(row); len(tied) > 1 {
-		tie = lesson.Say("#1 tie, and we take the one that comes first among the variables.", names(t, tied))
+		tie = lesson.Say("The variables #1 tie, and we take the one that comes first among the variables.", names(t, tied))
 	}
 	return lesson.Sentences(
 		lesson.Say("Only a variable with a #1 #2 in the #3 can raise #4: here #5.", s.words.Freeing, s.words.Entry, s.style.Row(t, row), leaving(t, row), names(t, usable)),

@@ -74,7 +74,7 @@ func (m moment) meaning() lesson.Text {
 	if t.Symbol() == simplex.Mu {
 		return lesson.Sentences(lesson.Say("At $μ = 0$ this basis gives the point #1.", point), m.outside(m.to, false))
 	}
-	trend := lesson.Say(map[int]string{1: "#1 rises from #2 to #3.", 0: "#1 stays at #3.", -1: "#1 falls from #2 to #3."}[change], z, objectiveValue(m.Before), value)
+	trend := lesson.Say(map[int]string{1: "The objective #1 rises from #2 to #3.", 0: "The objective #1 stays at #3.", -1: "The objective #1 falls from #2 to #3."}[change], z, objectiveValue(m.Before), value)
 	if slices.EqualFunc(m.from.point, m.to.point, rational.Number.Equal) {
 		if row, _, pivots := m.Pivot(); pivots && m.Before.Value(row).Sign() == 0 {
 			return lesson.Say("The pivot is *degenerate*: the basis changes, but the point stays at #1, and #2 at #3.", point, z, value)

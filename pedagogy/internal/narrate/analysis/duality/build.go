@@ -41,13 +41,13 @@ func (n narrator) weight(i int) []lesson.Block {
 	var reason lesson.Text
 	switch n.Pair.Dual.Variables[i].Bounds.Relation() {
 	case lp.GreaterEqual:
-		reason = lesson.Say("#1 reads that way already. A negative weight would turn it round, so $#2 ≥ 0$.", n.Row(i), n.Price(i))
+		reason = lesson.Say("The row #1 reads that way already. A negative weight would turn it round, so $#2 ≥ 0$.", n.Row(i), n.Price(i))
 	case lp.LessEqual:
-		reason = lesson.Say("#1 reads the other way. A negative weight turns it round, so $#2 ≤ 0$.", n.Row(i), n.Price(i))
+		reason = lesson.Say("The row #1 reads the other way. A negative weight turns it round, so $#2 ≤ 0$.", n.Row(i), n.Price(i))
 	case lp.Free:
-		reason = lesson.Say("#1 is an equation, and stays true under a weight of either sign. So #2 is free.", n.Row(i), n.Price(i))
+		reason = lesson.Say("The row #1 is an equation, and stays true under a weight of either sign. So #2 is free.", n.Row(i), n.Price(i))
 	default:
-		reason = lesson.Say("#1 limits nothing, so it is of no use, and $#2 = 0$.", n.Row(i), n.Price(i))
+		reason = lesson.Say("The row #1 limits nothing, so it is of no use, and $#2 = 0$.", n.Row(i), n.Price(i))
 	}
 	return study.Blocks(table, lesson.Paragraph(lesson.Say(narrate.BySense(n.Problem.Sense,
 		"We want an upper limit on #1, so every weighted row must read $≤$.", "We want a lower limit on #1, so every weighted row must read $≥$."), n.Z), reason),

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pivotlab/internal/seq"
+	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/scene"
@@ -115,7 +116,15 @@ func teachFarkas(ctx context.Context, in lesson.Input, o lesson.Options) (*lesso
 		steps = append(steps, study.Step(lemmaPart, lesson.Say("Try another right-hand side"), l.another))
 	}
 	return l.Lesson(l.Start(lesson.Say("*Farkas’ lemma* says that whether the constraints can be satisfied always has a short proof, either way. The objective plays no part in it.")),
-		l.Rewriting(l.standard), steps, l.Verdict()), nil
+		l.Rewriting(l.standard), steps, l.verdict()), nil
+}
+
+// verdict keeps the cone beside a proof of infeasibility, which is clearer than the rows' own planes.
+func (l lemma) verdict() []lesson.Step {
+	if l.own.y == nil || !l.own.drawable() {
+		return l.Verdict()
+	}
+	return l.Ending(narrate.Ending{Solution: l.Solution, Picture: func(scene.Overlay) []lesson.Block { return l.picture(proofStage) }})
 }
 
 func example() lesson.Links {

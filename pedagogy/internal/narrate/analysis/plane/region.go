@@ -52,9 +52,9 @@ func (n narrator) boundBlocks() []lesson.Block {
 		case relation == lp.Equal || relation == lp.TwoSided || n.onLine():
 			sentences = append(sentences, lesson.Say("Only the points with #1 are kept.", within))
 		case relation == lp.GreaterEqual:
-			sentences = append(sentences, lesson.Say("#1 keeps the points on or #2 the line $#3 = #4$.", within, ways[j][0], x, v.Bounds.RHS()))
+			sentences = append(sentences, lesson.Say("The bound #1 keeps the points on or #2 the line $#3 = #4$.", within, ways[j][0], x, v.Bounds.RHS()))
 		default:
-			sentences = append(sentences, lesson.Say("#1 keeps the points on or #2 the line $#3 = #4$.", within, ways[j][1], x, v.Bounds.RHS()))
+			sentences = append(sentences, lesson.Say("The bound #1 keeps the points on or #2 the line $#3 = #4$.", within, ways[j][1], x, v.Bounds.RHS()))
 		}
 	}
 	var next lesson.Text

@@ -184,7 +184,7 @@ func (s *cutter) resultStep(cuts int, r integer.Relaxation, slid bool) {
 		var fate lesson.Text
 		if r.Point != nil {
 			fractional := seq.Map(integer.Fractional(s.p, r.Point), func(j int) lesson.Name { return narrate.Variable(s.p, j) })
-			fate = lesson.Say(lesson.ByCount(len(fractional), "#1 is not whole, so we need a cut.", "#1 are not whole, so we need a cut."), tell.Few(fractional))
+			fate = lesson.Say(lesson.ByCount(len(fractional), "But #1 is not whole, so we need a cut.", "But #1 are not whole, so we need a cut."), tell.Few(fractional))
 			if len(fractional) == 0 {
 				fate = lesson.Say("Every integer variable is whole.")
 			}

@@ -146,7 +146,7 @@ func (s *story) filling(before, after transport.Draft, filled transport.Shipment
 	case row.Amount.IsZero() && column.Amount.IsZero():
 		outcome = "Both are now at 0, but only the column closes. The row stays open for a shipment of 0, so that the plan gets enough basic cells."
 	case row.CrossedOut:
-		outcome = "#1 has nothing left, so its row closes."
+		outcome = "That uses up #1, so its row closes."
 	}
 	return lesson.Sentences(
 		lesson.Say("#1 has #3 and #2 needs #4, so we ship #5.", from, to, before.Rows[filled.Row].Amount, before.Columns[filled.Column].Amount, filled.Amount),
