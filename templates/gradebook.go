@@ -14,11 +14,8 @@ import (
 	"pivotlab/internal/view"
 )
 
-// The longest lists of the page of marks. The rest is folded away, or a link away.
-const (
-	marksMostBars  = 6
-	marksMostNames = 5
-)
+// marksMostBars is how many mistakes are charted. The rest are folded away.
+const marksMostBars = 6
 
 // marksShare is a length in a chart.
 func marksShare[N int | float64](part, whole N) string {

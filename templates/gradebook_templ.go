@@ -57,7 +57,7 @@ func Gradebook(p view.Gradebook) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				var templ_7745c5c3_Var3 = []any{"gradebook column", templ.KV("broad", len(p.Columns) > 4)}
+				var templ_7745c5c3_Var3 = []any{"gradebook column", templ.KV("broad", len(p.Columns) > 2)}
 				templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var3...)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -184,7 +184,7 @@ func Gradebook(p view.Gradebook) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<p class=\"fine\">Marks are after any late penalty. A dash means not handed in: it adds nothing to the total, and is left out of the assignment’s average. L is late, W is waiting to be marked, and U could not be graded. The total is out of the assignments that have opened.</p></section>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<p class=\"fine\">Each mark leads to the student’s work, and each average to the class’s marks and mistakes. Marks are after any late penalty. A dash means not handed in: it adds nothing to the total, and is left out of the assignment’s average. L is late, W is waiting to be marked, and U could not be graded. The total is out of the assignments that have opened.</p></section>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -632,7 +632,7 @@ func marksSearch(path string, q gradebook.Query, filters []gradebook.Filter) tem
 		ctx = templ.InitializeContext(ctx)
 		templ_7745c5c3_Var30 := templ.GetChildren(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 47, "<div class=\"above\"><form class=\"actions\" method=\"get\" action=\"")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 47, "<div class=\"spaced\"><form class=\"actions\" method=\"get\" action=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

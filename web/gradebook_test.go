@@ -135,7 +135,7 @@ func mixedClass(t *testing.T, database string) markedClass {
 	c := newMarkedClass(t, database, 5, markedExercise, terms)
 	onTime := func(student int, changes ...sheet.Fields) course.Submission {
 		in := c.answer(t, c.Students[student].Seat.StudentID, changes...)
-		in.Received = in.Received.Add(-2 * time.Hour)
+		in.Received = in.Received.Add(time.Duration(student)*time.Minute - 2*time.Hour)
 		return in
 	}
 	c.keep(t, 0, onTime(0, wrongValue, wrongEntry))
@@ -256,12 +256,24 @@ func TestARegradeShowsWhoseMarksChanged(t *testing.T) {
 		c.submit(t, 2, wrongValue)
 		c.correct(t, markedExercise+"rubric: {arithmetic: 0}\n", 14)
 		c.regrade(t)
-		holds(t, c.teacher.get(c.at("/marks")), http.StatusOK, "3 attempts have been marked again", "the mark of 1 student", "s002 had 12.87 of 14, and now has 14 of 14")
+		holds(t, c.teacher.get(c.at("/marks")), http.StatusOK, "3 attempts have been marked again", "changed 1 student’s mark")
+		if got := listed(c.teacher.get(c.at("/marks?show=regraded"))); !slices.Equal(got, []string{"s002|s002|14|10|4|1|12.87 of 14 before the regrade|"}) {
+			t.Errorf("the regrade changed %q", got)
+		}
 		holds(t, c.teacher.get(c.workOf(1)), http.StatusOK, "Marked: 12.87 of 14. Show the old marks", "Marked again, by version 2 of the exercise: 14 of 14", "answered version 1")
 		old := c.teacher.get(c.workOf(1) + "?attempt=1&version=1")
 		holds(t, old, http.StatusOK, "8.87 of 10 points")
 		omits(t, old, "Change the mark")
 	})
+}
+
+func TestWorkIsShownWhereItsVariantCannotBe(t *testing.T) {
+	c := newMarkedClass(t, "", 1, markedExercise, storetest.Terms())
+	c.submit(t, 0)
+	c.correct(t, markedExercise+"  - {id: price, ask: sensitivity, find: shadow-price, of: nothing}\n", 15)
+	c.regrade(t)
+	holds(t, c.teacher.get(c.workOf(0)), http.StatusOK, "cannot be shown", `"objective": "36"`, "Show the old marks")
+	holds(t, c.teacher.get(c.at("/marks")), http.StatusOK, "could not be graded, 14 of 14 before the regrade")
 }
 
 func TestReleasingAndExtending(t *testing.T) {

@@ -51,6 +51,14 @@ func AttemptOf(a course.Assignment, extension course.Extension, s course.Submiss
 	return e
 }
 
+// Mark is the mark in words.
+func (e Entry) Mark() string {
+	if !e.HasMark() {
+		return "no mark"
+	}
+	return OutOf(e.Final, e.Max)
+}
+
 // Status is a few words on the state of the marking.
 func (e Entry) Status() string {
 	switch {

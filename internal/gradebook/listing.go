@@ -32,7 +32,7 @@ func filters() []Filter {
 		{Key: "by-hand", Label: "Changed by hand", picks: func(r Row) bool {
 			return slices.ContainsFunc(r.Questions, func(q QuestionMark) bool { return q.ByHand })
 		}},
-		{Key: ShowRegraded, Label: "Changed by the regrade", picks: func(r Row) bool { return r.Before != nil }},
+		{Key: ShowRegraded, Label: "Changed by the regrade", picks: func(r Row) bool { return r.Before != "" }},
 	}
 }
 

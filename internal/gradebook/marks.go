@@ -47,8 +47,8 @@ type Row struct {
 	Entry
 	// Questions has the marks of the attempt that counts, in the order of the columns.
 	Questions []QuestionMark
-	// Before is what the mark would be without the last correction of the exercise, if that differs.
-	Before *course.Score
+	// Before is what Mark would say without the last correction of the exercise, if that differs.
+	Before string
 }
 
 // QuestionMark is what one answer earns. The zero value is no mark.
@@ -117,8 +117,8 @@ func (r Row) Notes() []string {
 	if r.isExtended() {
 		notes = append(notes, "extension")
 	}
-	if r.Before != nil {
-		notes = append(notes, OutOf(r.Before.Final, r.Before.Max)+" before the regrade")
+	if r.Before != "" {
+		notes = append(notes, r.Before+" before the regrade")
 	}
 	return notes
 }

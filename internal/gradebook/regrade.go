@@ -10,8 +10,8 @@ import (
 type Regrade struct {
 	// Attempts counts those that were handed in before the correction, and Done those marked again.
 	Attempts, Done int
-	// Changed has the rows whose marks differ for it.
-	Changed []Row
+	// Changed counts the students whose marks differ for it.
+	Changed int
 }
 
 // Compare fills in the rows' Before, from the works that they were made of and the marks that Store.EarlierMarks gives.
@@ -31,10 +31,9 @@ func (m Marks) Compare(a course.Assignment, works []course.Work, earlier map[str
 				}
 			}
 		}
-		row := &m.Rows[k]
-		if _, before, had := a.Standing(w); had && !row.Waiting && (!row.HasMark() || before.Final != row.Final || before.Max != row.Max) {
-			row.Before = &before
-			r.Changed = append(r.Changed, *row)
+		if row, before := &m.Rows[k], EntryOf(a, w); !row.Waiting && row.Mark() != before.Mark() {
+			row.Before = before.Mark()
+			r.Changed++
 		}
 	}
 	return r

@@ -55,7 +55,7 @@ func marksSentence(c course.Course, a course.Assignment, blind int, now time.Tim
 	case a.Feedback == course.AfterClose:
 		return fmt.Sprintf("Students cannot see their marks until the assignment closes, on %s.", c.When(a.ClosesFor(course.Extension{})))
 	case a.Solutions == course.AfterClose:
-		return "Students cannot see their marks until those are released or the solutions show."
+		return "Students cannot see their marks until those are released, or the solutions are shown."
 	}
 	return "Students cannot see their marks until those are released."
 }
