@@ -51,17 +51,17 @@ func homeworkAttemptTerms(h view.Homework) string {
 	}
 	switch allowed, used := a.AttemptsFor(h.Work.Extension), len(h.Work.Submissions); {
 	case a.Attempts == 0:
-		return fmt.Sprintf("Up to %d. %s", allowed, counts)
+		return fmt.Sprintf("You have up to %d. %s", allowed, counts)
 	case allowed == 1 && used == 0:
-		return "One."
+		return "You have one."
 	case allowed == 1 && used == 1:
-		return "One, which you have used."
+		return "You have used your one."
 	case used == 0:
-		return fmt.Sprintf("%d. %s", allowed, counts)
+		return fmt.Sprintf("You have %d. %s", allowed, counts)
 	case h.Refusal() != "":
-		return fmt.Sprintf("%d used, of %d. %s", used, allowed, counts)
+		return fmt.Sprintf("You have used %d of %d. %s", used, allowed, counts)
 	default:
-		return fmt.Sprintf("%d left, of %d. %s", allowed-used, allowed, counts)
+		return fmt.Sprintf("You have %d of %d left. %s", allowed-used, allowed, counts)
 	}
 }
 
@@ -141,7 +141,7 @@ func homeworkStatus(h view.Homework) string {
 	case h.Unsaved:
 		return "Not saved."
 	case h.Work.Draft.Saved.IsZero():
-		return "Nothing is saved yet."
+		return "No draft yet."
 	}
 	return "Saved on " + h.Seat.Course.When(h.Work.Draft.Saved) + "."
 }

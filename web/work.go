@@ -110,32 +110,29 @@ func (s *server) showDraft(w http.ResponseWriter, r *http.Request, seat course.S
 
 // showHandedIn shows an attempt, or with nil the draft, to be read. It is the one place where marks and solutions reach a student's sheet.
 func (s *server) showHandedIn(w http.ResponseWriter, r *http.Request, h homework, attempt *course.Submission) error {
-	if h.Shown = attempt; attempt == nil {
-		h.Sheet = h.paper.Marked(h.Work.Draft.Fields, grade.Result{}, sheet.Unmarked)
-	} else {
-		h.Sheet = h.marked(*attempt)
-	}
-	if h.ShowsSolutions() {
-		if err := s.addSolutions(r.Context(), &h); err != nil {
-			return err
+	h.Shown = attempt
+	if err := s.work(r.Context(), func(ctx context.Context) error {
+		if attempt == nil {
+			h.Sheet = h.paper.Marked(h.Work.Draft.Fields, grade.Result{}, sheet.Unmarked)
+		} else {
+			h.Sheet = h.marked(ctx, *attempt)
 		}
+		if h.ShowsSolutions() {
+			h.paper.Solve(ctx, &h.Sheet)
+		}
+		return ctx.Err()
+	}); err != nil {
+		return err
 	}
 	return render(w, r, http.StatusOK, templates.Homework(h.Homework))
 }
 
-func (s *server) addSolutions(ctx context.Context, h *homework) error {
-	return s.work(ctx, func(ctx context.Context) error {
-		h.paper.Solve(ctx, &h.Sheet)
-		return ctx.Err()
-	})
-}
-
-func (h homework) marked(attempt course.Submission) sheet.Page {
+func (h homework) marked(ctx context.Context, attempt course.Submission) sheet.Page {
 	mark, isMarked := attempt.Mark()
 	detail := sheet.Unmarked
 	switch {
 	case isMarked && h.ShowsSolutions():
-		detail = sheet.Explained
+		detail, mark.Result = sheet.Explained, h.paper.Restored(ctx, attempt.Text, mark.Result)
 	case isMarked && h.ShowsMarks():
 		detail = sheet.Named
 	}

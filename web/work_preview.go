@@ -10,7 +10,6 @@ import (
 	"pivotlab/internal/course"
 	"pivotlab/internal/sheet"
 	"pivotlab/internal/view"
-	"pivotlab/pedagogy/grade"
 	"pivotlab/templates"
 )
 
@@ -22,18 +21,15 @@ func (s *server) previewHomework(w http.ResponseWriter, r *http.Request, seat co
 		return err
 	}
 	preview := &view.HomeworkPreview{Student: student, Varies: paper.Varies(), Fields: posted.Fields}
-	h := homework{view.Homework{Seat: seat, Assignment: a, Now: time.Now(), Preview: preview}, paper}
+	h := view.Homework{Seat: seat, Assignment: a, Now: time.Now(), Preview: preview}
 	switch r.PostForm.Get("do") {
 	case "mark":
-		var result grade.Result
-		if err := s.work(r.Context(), func(ctx context.Context) (err error) {
-			result, err = s.graders.Grade(ctx, a.Exercise, student, paper.Submission(posted.Fields).Text)
-			return err
+		if err := s.work(r.Context(), func(ctx context.Context) error {
+			result, err := s.graders.Grade(ctx, a.Exercise, student, paper.Submission(posted.Fields).Text)
+			h.Sheet, h.Fault = paper.Marked(posted.Fields, result, sheet.Explained), result.Error
+			paper.Solve(ctx, &h.Sheet)
+			return cmp.Or(err, ctx.Err())
 		}); err != nil {
-			return err
-		}
-		h.Sheet, h.Fault = paper.Marked(posted.Fields, result, sheet.Explained), result.Error
-		if err := s.addSolutions(r.Context(), &h); err != nil {
 			return err
 		}
 	case "key":
@@ -41,5 +37,5 @@ func (s *server) previewHomework(w http.ResponseWriter, r *http.Request, seat co
 	default:
 		h.Sheet = paper.Form(posted.Fields, posted.Focus)
 	}
-	return render(w, r, http.StatusOK, templates.Homework(h.Homework))
+	return render(w, r, http.StatusOK, templates.Homework(h))
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -41,6 +42,31 @@ func (p *Paper) Marked(fields Fields, result grade.Result, detail Detail) Page {
 		}
 	}
 	return page
+}
+
+// Restored returns a stored result with the mathematics of its sentences typeset again, which
+// storing drops. It grades the submission's text once more, and takes only sentences that are the same.
+func (p *Paper) Restored(ctx context.Context, text string, stored grade.Result) grade.Result {
+	submission, err := grade.ReadSubmission(text)
+	if err != nil {
+		return stored
+	}
+	submission.Student = p.student
+	fresh, _ := p.grader.Grade(ctx, submission) // the plain sentences will do
+	typeset := map[string]lesson.Text{}
+	for _, q := range fresh.Questions {
+		for _, f := range q.Findings {
+			typeset[f.Message] = f.Text
+		}
+	}
+	stored.Questions = slices.Clone(stored.Questions)
+	for k, q := range stored.Questions {
+		stored.Questions[k].Findings = slices.Clone(q.Findings)
+		for n, f := range q.Findings {
+			stored.Questions[k].Findings[n].Text = typeset[f.Message]
+		}
+	}
+	return stored
 }
 
 func (q *Question) mark(marks grade.Question, detail Detail) {

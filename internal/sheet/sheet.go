@@ -20,6 +20,7 @@ type Fields = forms.Fields
 // Paper is one student's variant. It may be shared between goroutines.
 type Paper struct {
 	paper   forms.Paper
+	grader  *grade.Grader
 	student string
 }
 
@@ -29,7 +30,7 @@ func Open(ctx context.Context, g *grade.Grader, student string) (*Paper, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &Paper{paper, student}, nil
+	return &Paper{paper, g, student}, nil
 }
 
 // Varies reports whether other students get other problems.

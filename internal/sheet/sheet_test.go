@@ -329,6 +329,18 @@ func TestMarkedWorkOutlivesItsExercise(t *testing.T) {
 	}
 }
 
+func TestADictionaryIsMarkedInItsOwnWords(t *testing.T) {
+	p := open(t, file(twoProducts, "{id: w, ask: pivots}"), lesson.Options{"notation": "dictionary"})
+	fields := p.Key()
+	fields["w.2.tableau.r1.c1"] = "97"
+	stored := p.grade(t, fields)
+	stored.Questions[0].Findings[0].Text = nil
+	note := p.Marked(fields, p.Restored(t.Context(), p.Submission(fields).Text, stored), Explained).Questions[0].Groups[1].Notes[0].Text
+	if !strings.Contains(note.String(), "the coefficient of s3 in the line of s1 should be") || len(note) == 1 {
+		t.Errorf("%#v", note)
+	}
+}
+
 func TestReviewWarnsWithoutJudging(t *testing.T) {
 	p := open(t, file(twoProducts, "{id: w, ask: pivots}", "{id: s, ask: solution}", "{id: d, ask: dual-problem}", "{id: y, ask: dual-solution}", "{id: v, ask: vertices}"), nil)
 	page := p.Form(Fields{"w.1.entering": "x1", "w.1.tableau.r1.c1": "1/", "s.status": "infeasible", "d.text": "min <=", "v.1.x1": "1000", "v.1.x2": "1000"}, "")

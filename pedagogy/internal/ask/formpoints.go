@@ -112,7 +112,7 @@ func (t certificate) typedKey() value {
 func (t branching) lay(f *form) value {
 	names := t.Problem.VariableNames()
 	chosen := f.choose("variable", forms.Choice{Caption: lesson.Say("Branch on"), Options: named(names...), Shapes: true})
-	answer, variable := value{}.With("variable", entered(chosen)), lesson.Say("The variable")
+	answer, variable := value{}.With("variable", entered(chosen)), lesson.Say("It")
 	if j := slices.Index(names, chosen.Value); j >= 0 {
 		variable = lesson.TextOf(narrate.Variable(t.Problem, j))
 	}

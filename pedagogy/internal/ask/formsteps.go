@@ -70,6 +70,9 @@ func (t pivots) lay(f *form) value {
 		}
 	}
 	f.step = ""
+	if !t.Hidden && t.needsTableaux && slices.ContainsFunc(s.frame.columns, func(c simplex.Column) bool { return c.Kind == simplex.Artificial }) {
+		s.help(lesson.Say("Once an artificial variable has left, you may leave all its boxes empty."))
+	}
 	s.offer(steps)
 	answer := value{}.With("steps", document.ListOf(s.handedIn...))
 	if t.needsVerdict {

@@ -7,6 +7,7 @@ import (
 
 	"pivotlab/internal/document"
 	"pivotlab/pedagogy/internal/judge"
+	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"
@@ -79,7 +80,21 @@ func Mark(ctx context.Context, s Setting, t Task, answer value, work *Work) *Mar
 	if m.rounded {
 		m.remark(lesson.Say("Rounded decimals were accepted, as they are within #1 of the exact values.", judge.Number{Value: plain(s.Tolerance), Decimal: true}.Math()))
 	}
+	m.reword()
 	return m
+}
+
+// reword makes the findings speak of dictionaries, where the exercise does. Other kinds of question mean other things by a row.
+func (m *Marks) reword() {
+	style, _ := notation.From(m.setting.Notation) // Prepare has checked it
+	if !slices.Contains([]string{"pivots", "initial-tableau", "read-tableau", "solution", "dual-solution", "sensitivity"}, m.setting.Ask) {
+		return
+	}
+	for k, f := range m.Findings {
+		if f.Code != judge.Unreadable {
+			m.Findings[k].Text = style.Reworded(f.Text)
+		}
+	}
 }
 
 func (m *Marks) run(t Task, answer value) {

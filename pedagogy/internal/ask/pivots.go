@@ -101,7 +101,7 @@ func (t pivots) Working(context.Context) []lesson.Block {
 	var blocks []lesson.Block
 	for _, p := range t.path {
 		task := t.judge.Task(p)
-		blocks = append(append(blocks, t.draw(p, task)...), lesson.Paragraph(t.explain(p, task)))
+		blocks = append(append(blocks, t.draw(p, task)...), lesson.Paragraph(t.Reworded(t.explain(p, task))))
 	}
 	return blocks
 }

@@ -71,8 +71,8 @@ func (t readTableau) Working(context.Context) []lesson.Block {
 	if wrong := !t.others; t.status == lp.Optimal {
 		others = t.judge.Read(t.shown, judge.Claim{Others: &wrong}).Mistakes[0].Text
 	}
-	return paragraph(lesson.Say("The nonbasic variables are 0 and each row gives its basic variable, so #1 and $#2 = #3$.",
-		narrate.Point(t.Problem, t.point()), lesson.Name(t.shown.Tableau.Objective().Name), judge.Show(t.shown.Tableau.ObjectiveValue())), t.judge.Reason(t.shown), others)
+	return paragraph(t.Reworded(lesson.Sentences(lesson.Say("The nonbasic variables are 0 and each row gives its basic variable, so #1 and $#2 = #3$.",
+		narrate.Point(t.Problem, t.point()), lesson.Name(t.shown.Tableau.Objective().Name), judge.Show(t.shown.Tableau.ObjectiveValue())), t.judge.Reason(t.shown), others)))
 }
 
 func (t readTableau) mark(m *Marks, answer value) error {
