@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"pivotlab/internal/document"
 	"pivotlab/internal/seq"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/rational"

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/document"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/internal/ask"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/lattice"

@@ -3,8 +3,8 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/document"
 	"pivotlab/internal/seq"
-	"pivotlab/pedagogy/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/lattice"

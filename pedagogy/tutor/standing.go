@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"pivotlab/pedagogy/internal/document"
+	"pivotlab/internal/document"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/pivots"
