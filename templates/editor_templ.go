@@ -46,7 +46,7 @@ func Editor(e Editing) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<h1>Linear programming, step by step</h1><p class=\"lead\">Type or paste a problem, and follow every step to a proved answer, in exact fractions. New to the subject? <a href=\"/learn\">Learn it in twelve short chapters</a>.</p><form id=\"editor\" class=\"editor\" method=\"post\" action=\"/steps\" enctype=\"multipart/form-data\"><noscript><button hidden formaction=\"/?from=grid\"></button></noscript><div class=\"entry\"><div><div class=\"caption\"><label for=\"problem\">Your problem</label> <a href=\"/help\">How to write it</a></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<h1>Linear programming, step by step</h1><p class=\"lead\">Type or paste a problem, and follow every step to a proved answer, in exact fractions. New to the subject? <a href=\"/learn\">Learn it in twelve short chapters</a>.</p><form id=\"editor\" class=\"editor\" method=\"post\" action=\"/steps\" enctype=\"multipart/form-data\"><div class=\"entry\"><div><noscript><button hidden formaction=\"/?from=grid\"></button></noscript><div class=\"caption\"><label for=\"problem\">Your problem</label> <a href=\"/help\">How to write it</a></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
