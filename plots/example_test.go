@@ -6,7 +6,7 @@ import (
 	"image/png"
 	"log"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 	"pivotlab/plots"
 )
 

@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/catalogue"
 	"pivotlab/pedagogy/examples"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 )
 
 var sweepAll = flag.Bool("sweep", false, "lay out the pictures of every problem under every method")

@@ -1,6 +1,6 @@
 package plots
 
-import "pivotlab/pedagogy/scene"
+import "pivotlab/internal/scene"
 
 const (
 	sampleLength = 30 // of the line in a legend

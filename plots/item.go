@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // Labels are placed one at a time, each at the cheapest of its spots. It may

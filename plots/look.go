@@ -3,7 +3,7 @@ package plots
 import (
 	"image/color"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // The palette for white paper. Pages take theirs from plot.css.

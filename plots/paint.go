@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // surface is a vg.Canvas that is also told what each stroke means, so that a

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // pngDPI makes a picture 1600 pixels wide, enough for a slide.

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/geometry"
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/scene"
 	"pivotlab/solver/lp"
 )
 

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // shortCost is the price of using a mark's short label instead of its full one.

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // What solid.js needs to draw a solid again from another side.

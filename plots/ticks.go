@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // ticksOf returns at most the given number of ticks, at round values.

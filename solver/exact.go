@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 
+	"pivotlab/internal/methods/tableau"
 	"pivotlab/solver/internal/certify"
 	"pivotlab/solver/internal/ranging"
 	"pivotlab/solver/internal/sparse"
-	"pivotlab/solver/internal/tableau"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -26,11 +26,19 @@ func (j *job) onTableau(ctx context.Context, p lp.Problem) (Result, error) {
 	if found.Status == lp.Limit {
 		return Result{}, ctx.Err()
 	}
-	answer, err := certify.Checked(p, found.Solution, found.Basis)
+	answer, err := certify.Checked(p, found.Solution, basisOf(p, found.Nonbasic))
 	if err != nil {
 		return Result{}, err
 	}
 	return j.proved(ctx, p, answer, Result{Engine: Simplex, Statistics: Statistics{Iterations: found.Pivots}})
+}
+
+func basisOf(p lp.Problem, nonbasic []tableau.Rest) *sparse.Basis {
+	positions, n := make([]sparse.Position, sizeOf(p)), len(p.Variables)
+	for _, rest := range nonbasic {
+		positions[rest.Index] = [...]sparse.Position{sparse.AtLower, sparse.AtZero, sparse.AtUpper}[rest.End+1]
+	}
+	return &sparse.Basis{Columns: positions[:n:n], Rows: positions[n:]}
 }
 
 // certified completes result with the exact verdict, starting from a hint that may be empty.

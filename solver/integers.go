@@ -5,9 +5,9 @@ import (
 	"context"
 	"math"
 
-	"pivotlab/solver/integer"
+	"pivotlab/internal/methods/integer"
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/internal/branch"
-	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"

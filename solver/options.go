@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"pivotlab/solver/integer"
+	"pivotlab/internal/methods/integer"
 )
 
 // Arithmetic says what kind of number a solve works in.

@@ -1,13 +1,13 @@
 // Package solver is the one door to an answer: Solve takes any linear program,
 // chooses an arithmetic and an engine, and checks the verdict before returning it.
-// The methods that lessons step through are in the folders below.
+// To follow a solve pivot by pivot, use package simplex.
 package solver
 
 import (
 	"context"
 	"fmt"
 
-	"pivotlab/solver/internal/program"
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 )

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
+	"pivotlab/internal/methods/tableau"
 	"pivotlab/solver"
 	"pivotlab/solver/format"
-	"pivotlab/solver/internal/tableau"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"pivotlab/internal/answer"
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 	"pivotlab/solver"
 	"pivotlab/solver/lp"
 )

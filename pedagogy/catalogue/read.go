@@ -4,9 +4,9 @@ import (
 	"io"
 	"slices"
 
+	"pivotlab/internal/methods/decompose/cutting"
 	"pivotlab/pedagogy/internal/narrate/structure"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/decompose/cutting"
 	"pivotlab/solver/format"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/integer"
 	"pivotlab/pedagogy/generate"
 	"pivotlab/pedagogy/internal/dice"
 	"pivotlab/solver"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/simplex"
 )

@@ -2,8 +2,8 @@
 package export
 
 import (
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 )
 
 // Options steer an export. The zero value gives fractions, and pictures in words.

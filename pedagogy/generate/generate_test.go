@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"pivotlab/internal/methods/sensitivity"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/sensitivity"
 	"pivotlab/solver/simplex"
 )
 

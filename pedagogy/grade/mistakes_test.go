@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
 	"pivotlab/solver/format"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/lp"
 )
 

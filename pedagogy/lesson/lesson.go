@@ -4,7 +4,7 @@
 package lesson
 
 import (
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 	"pivotlab/solver/lp"
 )
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/integer"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/internal/ask"
@@ -12,9 +14,7 @@ import (
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/lattice"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

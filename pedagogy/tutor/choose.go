@@ -3,12 +3,12 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

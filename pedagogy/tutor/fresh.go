@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/generate"
 	"pivotlab/pedagogy/internal/dice"
@@ -15,7 +16,6 @@ import (
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/simplex"
 )
 

@@ -3,13 +3,13 @@ package tutor
 import (
 	"slices"
 
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/routes"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/network/transport"
 )
 
 // The three stages of one improvement of a transportation plan.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/ask"
 	"pivotlab/pedagogy/internal/judge"
@@ -14,7 +15,6 @@ import (
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/rational"
 	"pivotlab/solver/simplex"
 )

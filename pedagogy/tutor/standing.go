@@ -7,12 +7,12 @@ import (
 	"slices"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/pivots"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 	"pivotlab/solver/simplex"

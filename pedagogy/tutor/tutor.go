@@ -9,6 +9,7 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate/pivots"
@@ -16,7 +17,6 @@ import (
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/rational"
 )
 

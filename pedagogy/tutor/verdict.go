@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"pivotlab/solver/internal/program"
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/internal/reduce"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"

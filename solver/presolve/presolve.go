@@ -7,7 +7,7 @@ import (
 	"context"
 	"slices"
 
-	"pivotlab/solver/internal/program"
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/internal/reduce"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"

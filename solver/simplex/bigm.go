@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"pivotlab/solver/internal/linear"
-	"pivotlab/solver/internal/program"
+	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -3,8 +3,8 @@ package simplex
 import (
 	"slices"
 
-	"pivotlab/solver/internal/linear"
-	"pivotlab/solver/internal/program"
+	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/rational"
 )
 

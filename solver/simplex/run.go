@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"pivotlab/solver/internal/linear"
+	"pivotlab/internal/methods/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"pivotlab/solver/internal/linear"
+	"pivotlab/internal/methods/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -3,7 +3,7 @@ package simplex
 import (
 	"slices"
 
-	"pivotlab/solver/internal/linear"
+	"pivotlab/internal/methods/linear"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/integer"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -5,12 +5,12 @@ import (
 	"strings"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/internal/sheet/forms"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/interior"
-	"pivotlab/solver/network/transport"
 )
 
 // The forms of models, sensitivity, the interior step and the transportation step.

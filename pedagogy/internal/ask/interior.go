@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/methods/interior"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/geometry"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

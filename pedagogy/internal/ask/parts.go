@@ -5,9 +5,9 @@ import (
 	"strconv"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/network/transport"
 )
 
 // Practice has a question marked one part at a time, by the code that grades the whole.

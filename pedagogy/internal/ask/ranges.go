@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/sensitivity"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 )
 
 // ranging asks how far one cost or right-hand side can move.

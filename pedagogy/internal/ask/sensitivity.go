@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/methods/sensitivity"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 )
 
 // around is what the sensitivity questions share: an optimum, and one row or variable.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/rational"
 	"pivotlab/solver/simplex"
 )

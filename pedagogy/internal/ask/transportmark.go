@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/simplex"
 )
 

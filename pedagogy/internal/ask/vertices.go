@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

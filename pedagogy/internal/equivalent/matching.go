@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
 	"pivotlab/pedagogy/internal/judge"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

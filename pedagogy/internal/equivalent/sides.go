@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/methods/integer"
 	"pivotlab/solver"
-	"pivotlab/solver/geometry"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -3,10 +3,10 @@ package narrate
 import (
 	"slices"
 
+	"pivotlab/internal/methods/integer"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

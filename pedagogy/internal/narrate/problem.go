@@ -6,9 +6,9 @@ package narrate
 import (
 	"slices"
 
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 	"pivotlab/solver/simplex"

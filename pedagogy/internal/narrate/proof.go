@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/internal/lifting"
-	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"

@@ -5,8 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/methods/program"
 	"pivotlab/solver/internal/lifting"
-	"pivotlab/solver/internal/program"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
@@ -41,7 +42,7 @@ func newBasis(ctx context.Context, p lp.Problem, start *sparse.Basis) (*basis, e
 	for i, row := range p.Rows {
 		scale := rational.Int(1)
 		for _, term := range row.Terms {
-			scale = lifting.Clearing(scale, term.Coefficient)
+			scale = linear.Clearing(scale, term.Coefficient)
 		}
 		if b.rows[i] = row.Terms; !scale.IsOne() {
 			b.rows[i] = make([]lp.Term, len(row.Terms))

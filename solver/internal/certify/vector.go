@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"pivotlab/internal/methods/linear"
 	"pivotlab/solver/internal/lifting"
 	"pivotlab/solver/rational"
 )
@@ -14,7 +15,7 @@ import (
 func overOneDenominator(values []rational.Number) lifting.Vector {
 	den := rational.Int(1)
 	for _, x := range values {
-		den = lifting.Clearing(den, x)
+		den = linear.Clearing(den, x)
 	}
 	v := lifting.Vector{Num: make([]big.Int, len(values)), Den: den.Num()}
 	for k, x := range values {

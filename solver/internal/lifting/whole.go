@@ -6,18 +6,6 @@ import (
 	"pivotlab/solver/rational"
 )
 
-// Clearing returns the least multiple of a whole scale that makes x whole.
-func Clearing(scale, x rational.Number) rational.Number {
-	if x.IsInt() {
-		return scale
-	}
-	rest := x.Mul(scale)
-	if _, den, ok := rest.Words(); ok {
-		return scale.Mul(rational.Int(den))
-	}
-	return scale.Mul(Whole(rest.Den()))
-}
-
 // Whole returns x as a fraction.
 func Whole(x *big.Int) rational.Number {
 	if x.IsInt64() {

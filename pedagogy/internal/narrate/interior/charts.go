@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/interior"
 )
 
 // wideChart is low enough to fit on a laptop's screen under the region.

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"slices"
 
+	"pivotlab/internal/methods/ellipsoid"
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/pivots"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/ellipsoid"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/simplex"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"pivotlab/internal/methods/interior"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/ellipsoid"
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/ellipsoid"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 )
 

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 )
 

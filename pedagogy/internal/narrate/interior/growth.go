@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"sync"
 
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

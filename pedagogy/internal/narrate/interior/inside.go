@@ -4,10 +4,10 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 )
 

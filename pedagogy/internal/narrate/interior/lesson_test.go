@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/export"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"
 )

@@ -10,9 +10,9 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/interior"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

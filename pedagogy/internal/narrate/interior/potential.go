@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/interior"
 )
 
 var weightDial = dial{

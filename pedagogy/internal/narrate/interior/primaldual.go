@@ -3,9 +3,9 @@ package interior
 import (
 	"context"
 
+	"pivotlab/internal/methods/interior"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/interior"
 )
 
 var sizeDial = dial{name: "size", label: "Starting value", help: "Every x and s starts at this value.", usual: "1", low: 1e-6, high: 1e12}

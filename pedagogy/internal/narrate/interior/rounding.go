@@ -3,10 +3,10 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 )
 
 // The steps from a nearly optimal iterate to an exact vertex.

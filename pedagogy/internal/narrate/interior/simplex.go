@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/interior"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/interior"
 )
 
 // sketch says what a picture of Karmarkar's simplex shows: the view after the

@@ -3,9 +3,9 @@ package interior
 import (
 	"slices"
 
+	"pivotlab/internal/methods/interior"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/interior"
 	"pivotlab/solver/rational"
 )
 

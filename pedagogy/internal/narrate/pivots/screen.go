@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 	"pivotlab/solver/simplex"

@@ -3,6 +3,9 @@
 package structure
 
 import (
+	"pivotlab/internal/methods/decompose/cutting"
+	"pivotlab/internal/methods/network"
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/pedagogy/internal/narrate/structure/blocks"
 	"pivotlab/pedagogy/internal/narrate/structure/flows"
 	"pivotlab/pedagogy/internal/narrate/structure/lattice"
@@ -10,9 +13,6 @@ import (
 	"pivotlab/pedagogy/internal/narrate/structure/rolls"
 	"pivotlab/pedagogy/internal/narrate/structure/routes"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/decompose/cutting"
-	"pivotlab/solver/network"
-	"pivotlab/solver/network/transport"
 )
 
 // Methods lists the methods.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/network"
 	"pivotlab/solver/format/internal/source"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network"
 	"pivotlab/solver/rational"
 )
 

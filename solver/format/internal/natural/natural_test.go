@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"pivotlab/solver/decompose/cutting"
+	"pivotlab/internal/methods/decompose/cutting"
+	"pivotlab/internal/methods/network"
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/solver/format/internal/source"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network"
-	"pivotlab/solver/network/transport"
 )
 
 // summary writes what was read on one line.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"pivotlab/solver/decompose/cutting"
+	"pivotlab/internal/methods/decompose/cutting"
 	"pivotlab/solver/format/internal/source"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"

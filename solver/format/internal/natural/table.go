@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/solver/format/internal/source"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/rational"
 )
 

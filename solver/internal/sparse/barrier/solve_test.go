@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
+	"pivotlab/internal/methods/tableau"
 	"pivotlab/solver/internal/sparse"
 	"pivotlab/solver/internal/sparse/dense"
-	"pivotlab/solver/internal/tableau"
 	"pivotlab/solver/lp"
 )
 

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pivotlab/internal/lptest"
+	"pivotlab/internal/methods/tableau"
 	"pivotlab/solver/internal/sparse"
-	"pivotlab/solver/internal/tableau"
 	"pivotlab/solver/lp"
 )
 

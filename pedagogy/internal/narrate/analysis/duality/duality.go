@@ -5,15 +5,15 @@ package duality
 import (
 	"context"
 
+	"pivotlab/internal/methods/sensitivity"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 	"pivotlab/solver/simplex"
 )
 

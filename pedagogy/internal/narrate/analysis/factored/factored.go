@@ -6,16 +6,16 @@ import (
 	"errors"
 	"slices"
 
+	"pivotlab/internal/methods/revised"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/internal/narrate/pivots"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/revised"
 	"pivotlab/solver/simplex"
 )
 

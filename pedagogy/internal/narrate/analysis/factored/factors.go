@@ -3,12 +3,12 @@ package factored
 import (
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/methods/revised"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/revised"
 )
 
 type vector = []rational.Number

@@ -3,13 +3,13 @@ package factored
 import (
 	"slices"
 
+	"pivotlab/internal/methods/revised"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/revised"
 	"pivotlab/solver/simplex"
 )
 

@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/rational"
 )
 

@@ -6,15 +6,15 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/methods/sensitivity"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 )
 
 // Conflict is the entry in the catalogue for finding conflicting rows.

@@ -3,13 +3,13 @@ package plane
 import (
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/methods/graphical"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/geometry"
-	"pivotlab/solver/graphical"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -5,12 +5,12 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/methods/graphical"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/geometry"
-	"pivotlab/solver/graphical"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

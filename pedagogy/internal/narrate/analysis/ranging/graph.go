@@ -7,13 +7,13 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/sensitivity"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 )
 
 // tooManyPieces turns the sweep's limit into a refusal.

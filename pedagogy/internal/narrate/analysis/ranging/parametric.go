@@ -4,14 +4,14 @@ import (
 	"context"
 	"slices"
 
+	"pivotlab/internal/methods/sensitivity"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 )
 
 // Parametric is parametric analysis's entry in the catalogue.

@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/sensitivity"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 )
 
 // The prefixes of the options that replace one number of the problem.

@@ -3,14 +3,14 @@ package ranging
 import (
 	"slices"
 
+	"pivotlab/internal/methods/sensitivity"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/analysis/study"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/solver/sensitivity"
 )
 
 // mostOptima is how many optimal vertices a step lists.

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

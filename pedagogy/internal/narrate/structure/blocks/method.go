@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/decompose"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/decompose"
 	"pivotlab/solver/lp"
 )
 

@@ -5,13 +5,13 @@ import (
 	"math"
 	"slices"
 
+	"pivotlab/internal/methods/decompose"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/decompose"
 	"pivotlab/solver/rational"
 )
 

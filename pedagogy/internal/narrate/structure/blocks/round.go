@@ -3,10 +3,10 @@ package blocks
 import (
 	"slices"
 
+	"pivotlab/internal/methods/decompose"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/decompose"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/decompose"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/decompose"
 	"pivotlab/solver/lp"
 )
 

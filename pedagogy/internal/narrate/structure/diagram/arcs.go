@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // Look is how a node or an arc appears in one step. An arc with no Style is left out.

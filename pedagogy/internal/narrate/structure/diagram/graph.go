@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // A graph beyond these sizes is a thicket, and is not drawn.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/rational"
 )
 

@@ -3,8 +3,8 @@ package diagram
 import (
 	"fmt"
 
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/decompose/cutting"
+	"pivotlab/internal/methods/decompose/cutting"
+	"pivotlab/internal/scene"
 )
 
 // MostRolls is how many rolls one picture holds.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"pivotlab/pedagogy/scene"
+	"pivotlab/internal/scene"
 )
 
 // A tree within these sizes has room for its labels.

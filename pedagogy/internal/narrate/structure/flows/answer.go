@@ -3,13 +3,13 @@ package flows
 import (
 	"slices"
 
+	"pivotlab/internal/methods/network"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network"
 	"pivotlab/solver/rational"
 )
 

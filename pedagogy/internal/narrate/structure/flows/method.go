@@ -6,11 +6,11 @@ import (
 	"errors"
 	"slices"
 
+	"pivotlab/internal/methods/network"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network"
 )
 
 // The largest network of a lesson.

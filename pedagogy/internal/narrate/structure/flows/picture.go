@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/network"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/network"
 	"pivotlab/solver/rational"
 )
 

@@ -3,11 +3,11 @@ package flows
 import (
 	"slices"
 
+	"pivotlab/internal/methods/network"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/network"
 	"pivotlab/solver/rational"
 )
 

@@ -4,13 +4,13 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/methods/network"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/network"
 )
 
 // mostRows is the longest table that fits beside a picture.

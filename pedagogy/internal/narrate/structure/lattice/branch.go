@@ -7,11 +7,11 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/methods/integer"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 	"pivotlab/solver/simplex"

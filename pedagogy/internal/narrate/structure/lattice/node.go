@@ -3,12 +3,12 @@ package lattice
 import (
 	"slices"
 
+	"pivotlab/internal/methods/integer"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 )
 

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 
+	"pivotlab/internal/methods/integer"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/integer"
 	"pivotlab/solver/lp"
 )
 

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"sync"
 
+	"pivotlab/internal/methods/geometry"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/geometry"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )

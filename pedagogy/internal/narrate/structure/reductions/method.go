@@ -5,10 +5,10 @@ import (
 	"context"
 	"fmt"
 
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"

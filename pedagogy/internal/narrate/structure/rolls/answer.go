@@ -3,11 +3,11 @@ package rolls
 import (
 	"slices"
 
+	"pivotlab/internal/methods/decompose/cutting"
+	"pivotlab/internal/scene"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/decompose/cutting"
 	"pivotlab/solver/rational"
 )
 

@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"strings"
 
+	"pivotlab/internal/methods/decompose/cutting"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/decompose/cutting"
 	"pivotlab/solver/rational"
 )
 

@@ -3,12 +3,12 @@ package rolls
 import (
 	"slices"
 
+	"pivotlab/internal/methods/decompose/cutting"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/decompose/cutting"
 	"pivotlab/solver/rational"
 )
 

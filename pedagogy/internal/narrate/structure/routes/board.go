@@ -3,10 +3,10 @@ package routes
 import (
 	"fmt"
 
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/network/transport"
 )
 
 // board is the textbook's table: each cell has its cost in the corner.

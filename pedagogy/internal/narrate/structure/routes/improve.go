@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"slices"
 
+	"pivotlab/internal/methods/network/transport"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/network/transport"
 )
 
 func (s *story) pivotSteps(number int, pivot transport.Pivot) {

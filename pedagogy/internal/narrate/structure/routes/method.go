@@ -7,12 +7,12 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/methods/network"
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network"
-	"pivotlab/solver/network/transport"
 )
 
 // mostLines is the most sources, and the most destinations, of a lesson.

@@ -1,11 +1,11 @@
 package routes
 
 import (
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network/transport"
 )
 
 // What follows draws plans that belong to no trace, such as a student's.

@@ -1,8 +1,8 @@
 package routes
 
 import (
+	"pivotlab/internal/methods/network/transport"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/rational"
 )
 

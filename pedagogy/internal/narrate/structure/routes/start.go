@@ -3,13 +3,13 @@ package routes
 import (
 	"slices"
 
+	"pivotlab/internal/methods/network/transport"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
-	"pivotlab/solver/network/transport"
 	"pivotlab/solver/rational"
 )
 

@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/methods/network/transport"
+	"pivotlab/internal/scene"
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/narrate"
 	"pivotlab/pedagogy/internal/narrate/structure/diagram"
 	"pivotlab/pedagogy/internal/narrate/structure/tell"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/pedagogy/scene"
 	"pivotlab/solver/lp"
-	"pivotlab/solver/network/transport"
 )
 
 // story is a trace being told.
