@@ -81,7 +81,7 @@ func LargeUpload(f view.LargeForm) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: "Large problems", Section: LargePath}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Frame(Page{Title: "Large problems", Section: "/"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -319,7 +319,7 @@ func LargeFault(s view.LargeStudy) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: s.Name, Section: LargePath}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Frame(Page{Title: s.Name, Section: "/"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -397,7 +397,7 @@ func LargeRunning(s view.LargeStudy) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: s.Name, Section: LargePath, Script: "large"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var15), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Frame(Page{Title: s.Name, Section: "/", Script: "large"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var15), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -291,7 +291,7 @@ func LargeResult(study view.LargeStudy, found large.Found) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: s.Name, Section: LargePath}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = Frame(Page{Title: s.Name, Section: "/"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -104,11 +104,14 @@ func (s *server) withProblem(r *http.Request, text string, compute func(context.
 	if text == "" {
 		return errNoProblem
 	}
-	return s.workOn(r.Context(), len(text), func(ctx context.Context) error {
-		reading, err := catalogue.Read(text)
-		if err != nil {
-			return err
-		}
-		return compute(ctx, reading)
-	})
+	ctx, cancel := context.WithTimeout(r.Context(), workTime)
+	defer cancel()
+	var reading catalogue.Reading
+	if err := s.workOn(ctx, len(text), func(context.Context) (err error) {
+		reading, err = catalogue.Read(text)
+		return err
+	}); err != nil {
+		return err
+	}
+	return s.work(ctx, func(ctx context.Context) error { return compute(ctx, reading) })
 }

@@ -62,7 +62,7 @@ func readBuilder(w http.ResponseWriter, r *http.Request) (b view.Builder, post b
 		}
 	}
 	if err != nil {
-		return b, post, unreadForm(err)
+		return b, post, bodyError(err)
 	}
 	take := func(name string) string {
 		defer form.Del(name)
@@ -128,10 +128,10 @@ func (s *server) openDraftFile(ctx context.Context, b *view.Builder, post builde
 	switch {
 	case post.fileName == "":
 		return badRequest("Choose an exercise file first.")
-	case len(post.file) > largestExerciseUpload:
+	case len(post.file) > largestExerciseUpload || unzipsPast(post.file, largestExerciseUpload):
 		return failure{status: http.StatusRequestEntityTooLarge, message: fmt.Sprintf("%s cannot be opened: an exercise file holds at most %d KiB.", post.fileName, document.MaxBytes>>10)}
 	}
-	return s.work(ctx, func(context.Context) error {
+	return s.workOn(ctx, unpackedSize(post.file), func(context.Context) error {
 		var opened draft.Draft
 		text, err := format.Decode(bytes.NewReader(post.file))
 		if err == nil {

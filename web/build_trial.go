@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"encoding/base64"
-	"errors"
 	"net/http"
 
 	"pivotlab/internal/sheet"
@@ -17,20 +16,13 @@ import (
 func (s *server) updateTrial(w http.ResponseWriter, r *http.Request) error {
 	r.Body = http.MaxBytesReader(w, r.Body, largestBuilderForm)
 	if err := r.ParseForm(); err != nil {
-		return unreadForm(err)
+		return bodyError(err)
 	}
 	text, err := base64.RawURLEncoding.DecodeString(r.PostForm.Get("exercise"))
 	if err != nil || len(text) == 0 {
 		return badRequest("The form holds no exercise. Start again from the builder.")
 	}
 	return s.showTrial(w, r, string(text), r.PostForm.Get("student"), r.PostForm.Get("do"), sheet.Read(r.PostForm))
-}
-
-func unreadForm(err error) error {
-	if errors.As(err, new(*http.MaxBytesError)) {
-		return err
-	}
-	return badRequest("The form could not be read: %v.", err)
 }
 
 // showTrial shows a student's own answer forms or, for the action "mark", their marks. Nothing is stored.

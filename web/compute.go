@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net/http"
 	"runtime"
@@ -48,26 +47,21 @@ func (s *server) checkMemory() error {
 func (s *server) work(ctx context.Context, compute func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(ctx, workTime)
 	defer cancel()
-	err := s.scheduler.Do(ctx, visitOf(ctx).client(), compute)
-	if errors.Is(err, turns.ErrBusy) {
-		return errBusy
-	}
-	return err
+	return s.scheduler.Do(ctx, compute)
 }
 
-// workOn is work for input of so many bytes. Reading cannot be paused, and takes
-// much memory, so large inputs are worked on only a few at a time.
+// workOn is work that reads or writes so many bytes. That cannot be paused, and takes much memory, so
+// large ones go only a few at a time. The others wait for it, so it must not go on to solve anything.
 func (s *server) workOn(ctx context.Context, bytes int, compute func(context.Context) error) error {
 	if bytes <= longestText {
 		return s.work(ctx, compute)
 	}
 	ctx, cancel := context.WithTimeout(ctx, workTime)
 	defer cancel()
-	select {
-	case s.bulky <- struct{}{}:
-		defer func() { <-s.bulky }()
+	return s.bulky.Do(ctx, func(ctx context.Context) error {
+		if err := s.checkMemory(); err != nil {
+			return err
+		}
 		return s.work(ctx, compute)
-	case <-ctx.Done():
-		return ctx.Err()
-	}
+	})
 }

@@ -10,6 +10,7 @@ import (
 
 	"pivotlab/internal/account"
 	"pivotlab/internal/fault"
+	"pivotlab/templates"
 )
 
 // A frame in a learning platform's page is sent only cookies that allow for other sites, so its sign-in has its own.
@@ -23,16 +24,17 @@ const largestForm = 2 << 20
 
 var errCrossSite = failure{status: http.StatusForbidden, message: "This form was sent from another site, so it was refused. Open the page here and send it again."}
 
+// isCrossSite reports whether a browser posted from another site's page. A proxy may rewrite Host, so the site's own address counts too.
+func (s *server) isCrossSite(r *http.Request) bool {
+	return new(http.CrossOriginProtection).Check(r) != nil && r.Header.Get("Origin")+string(s.prefix) != s.publicURL(r, "")
+}
+
 // private adapts a handler of accounts or courses. It refuses posts from other
 // sites, reads the form, and keeps the answer out of every cache.
 func (s *server) private(handler func(http.ResponseWriter, *http.Request) error) http.HandlerFunc {
-	protection := http.NewCrossOriginProtection()
-	if public, err := url.Parse(s.config.URL); err == nil && public.Host != "" {
-		_ = protection.AddTrustedOrigin(public.Scheme + "://" + public.Host) // a proxy may rewrite Host; a bad address trusts nothing
-	}
 	return s.handle(func(w http.ResponseWriter, r *http.Request) error {
 		w.Header().Set("Cache-Control", "no-store")
-		if protection.Check(r) != nil {
+		if s.isCrossSite(r) {
 			return errCrossSite
 		}
 		if err := readPrivateForm(w, r); err != nil {
@@ -43,15 +45,8 @@ func (s *server) private(handler func(http.ResponseWriter, *http.Request) error)
 }
 
 func readPrivateForm(w http.ResponseWriter, r *http.Request) error {
-	r.Body = http.MaxBytesReader(w, r.Body, largestForm)
-	err := r.ParseForm()
-	if err == nil && strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
-		err = r.ParseMultipartForm(largestForm)
-	}
-	if errors.As(err, new(*http.MaxBytesError)) {
+	if err := parseUpload(w, r, largestForm); err != nil {
 		return err
-	} else if err != nil {
-		return badRequest("The form could not be read: %v.", err)
 	}
 	for _, form := range []url.Values{r.Form, r.PostForm} {
 		for _, values := range form {
@@ -78,16 +73,23 @@ func (s *server) signedIn(handler func(http.ResponseWriter, *http.Request, accou
 		if err != nil {
 			return err
 		}
-		if user.ID == "" {
-			return s.askToSignIn(w, r)
+		switch {
+		case user.ID != "":
+			return handler(w, r, user)
+		case isInFrame(r) && r.Method != http.MethodPost:
+			return render(w, r, http.StatusUnauthorized, templates.LTISignedOut(r.URL.RequestURI()))
 		}
-		return handler(w, r, user)
+		return s.askToSignIn(w, r)
 	})
 }
 
 // visitor returns who is signed in, or the zero User. If a learning platform signed them in, it may frame the answer.
 func (s *server) visitor(w http.ResponseWriter, r *http.Request) (account.User, error) {
-	for _, name := range []string{framedCookie, signInCookie} {
+	names := []string{framedCookie, signInCookie}
+	if isInFrame(r) {
+		names = names[:1] // else a page in the platform could trick an administrator into a click
+	}
+	for _, name := range names {
 		for _, cookie := range r.CookiesNamed(name) {
 			in, err := s.store.SignedIn(r.Context(), cookie.Value)
 			if errors.Is(err, fault.ErrNotFound) {
@@ -100,12 +102,6 @@ func (s *server) visitor(w http.ResponseWriter, r *http.Request) (account.User, 
 		}
 	}
 	return account.User{}, nil
-}
-
-// allowFrame lets pages of some origins, parted by spaces, frame the answer.
-func allowFrame(w http.ResponseWriter, origins string) {
-	const header = "Content-Security-Policy"
-	w.Header().Set(header, strings.Replace(w.Header().Get(header), "frame-ancestors 'none'", "frame-ancestors 'self' "+origins, 1))
 }
 
 // signIn replaces the browser's sign-in. frame is as in account.SignIn. Unless it is lasting, it ends with the browser.

@@ -40,7 +40,7 @@ func (s *server) metricsSite() http.Handler {
 		metrics.Gauge(&body, "pivotlab_requests_in_flight", "Requests under way.", s.underWay.Load())
 		metrics.Gauge(&body, "pivotlab_computations_waiting", "Computations that wait to start.", int64(waiting))
 		metrics.Gauge(&body, "pivotlab_computations_long", "Long computations, running or paused.", int64(long))
-		metrics.Gauge(&body, "pivotlab_transfer_bytes", "Room held by large uploads and downloads.", s.transferring.Load())
+		metrics.Gauge(&body, "pivotlab_transfer_bytes", "Room held by large uploads and downloads.", int64(s.room.taken()))
 		metrics.Gauge(&body, "pivotlab_heap_live_bytes", "Memory in use at the last garbage collection.", int64(heap.Live()))
 		metrics.Gauge(&body, "pivotlab_memory_bytes", "Memory that the Go runtime holds.", int64(heap.Held()))
 		metrics.Gauge(&body, "go_goroutines", "Goroutines that exist.", int64(runtime.NumGoroutine()))

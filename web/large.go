@@ -37,7 +37,7 @@ type largePages struct {
 	wake  func()
 }
 
-func addLarge(s *server, r chi.Router) {
+func (s *server) addLarge(r chi.Router) {
 	limits := largeLimits()
 	limits.Check = s.checkMemory
 	l := &largePages{server: s, queue: queue.New(s.store, limits)}
@@ -73,7 +73,7 @@ func largeForm(settings large.Settings, fault string) view.LargeForm {
 }
 
 func (l *largePages) upload(w http.ResponseWriter, r *http.Request) error {
-	if http.NewCrossOriginProtection().Check(r) != nil && r.Header.Get("Origin")+string(l.prefix) != l.publicURL(r, "") {
+	if l.isCrossSite(r) {
 		return errCrossSite
 	}
 	id, err := l.enqueue(w, r)
@@ -82,8 +82,7 @@ func (l *largePages) upload(w http.ResponseWriter, r *http.Request) error {
 		return render(w, r, f.status, templates.LargeUpload(largeForm(largeSettings(r), f.message)))
 	}
 	l.wake()
-	http.Redirect(w, r, templates.LargePath+"/"+id, http.StatusSeeOther)
-	return nil
+	return seeOther(w, r, templates.LargePath+"/"+id)
 }
 
 func (l *largePages) enqueue(w http.ResponseWriter, r *http.Request) (string, error) {
@@ -108,7 +107,7 @@ func (l *largePages) enqueue(w http.ResponseWriter, r *http.Request) (string, er
 	}); err != nil {
 		return "", err
 	}
-	id, err := l.queue.Add(r.Context(), visitOf(r.Context()).client(), fmt.Sprintf("%.100s", name), content, settings)
+	id, err := l.queue.Add(r.Context(), clientAddress(r), fmt.Sprintf("%.100s", name), content, settings)
 	if room := largeLimits().Waiting; errors.Is(err, store.ErrSolvesFull) {
 		return "", failure{status: http.StatusServiceUnavailable, message: fmt.Sprintf(
 			"The queue is full. It holds %d problems or %d MB, and half of that from one address. Please send yours again in a minute.", room.Count, room.Bytes>>20)}

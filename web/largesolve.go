@@ -36,7 +36,7 @@ func (l *largePages) withStudy(w http.ResponseWriter, r *http.Request, answer fu
 		return err
 	}
 	// A waiting request keeps its record, so that counts against the room of large replies.
-	room := share{all: &l.transferring}
+	room := l.room.shareFor(r)
 	defer room.release()
 	if err := room.grow(len(solve.Record)); err != nil {
 		return err

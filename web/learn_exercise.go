@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"errors"
 	"net/http"
 
 	"pivotlab/internal/sheet"
@@ -18,10 +17,8 @@ const (
 func (s *server) learnExercise(w http.ResponseWriter, r *http.Request, exercise string) (page sheet.Page, isChecked bool, err error) {
 	r.Body = http.MaxBytesReader(w, r.Body, largestLearnAnswers)
 	if r.Method == http.MethodPost {
-		if err := r.ParseForm(); errors.As(err, new(*http.MaxBytesError)) || errors.As(err, new(failure)) {
-			return page, false, err
-		} else if err != nil {
-			return page, false, badRequest("The form could not be read: %v.", err)
+		if err := r.ParseForm(); err != nil {
+			return page, false, bodyError(err)
 		}
 	}
 	posted := sheet.Read(r.PostForm)

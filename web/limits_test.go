@@ -89,7 +89,7 @@ func TestSlowClientsAreDropped(t *testing.T) {
 	}
 	begin("GET /long HTTP/1.1\r\nHost: a\r\n\r\n")
 	<-answered
-	eventually(t, "a client that never reads was dropped", func() bool { return s.underWay.Load() == 0 && s.transferring.Load() == 0 })
+	eventually(t, "a client that never reads was dropped", func() bool { return s.underWay.Load() == 0 && s.room.taken() == 0 })
 }
 
 func TestOnlyLargeTransfersNeedRoom(t *testing.T) {
@@ -97,12 +97,38 @@ func TestOnlyLargeTransfersNeedRoom(t *testing.T) {
 	s.router.Get("/long", func(w http.ResponseWriter, _ *http.Request) {
 		sendFile(w, "long.txt", plainText, make([]byte, 2*freeBytes))
 	})
-	s.transferring.Store(transferRoom)
+	s.room.take("another", roomBytes/2)
+	if s.room.take("another", 1) {
+		t.Error("one client took more than half the room")
+	}
+	holds(t, askOf(s, http.MethodGet, "/long", ""), http.StatusOK)
+	s.room.take("a third", roomBytes/2)
 	holds(t, askOf(s, http.MethodGet, "/long", ""), http.StatusServiceUnavailable, "limit of 256 MB")
 	holds(t, askOf(s, http.MethodPost, "/api/v1/solve", strings.Repeat(" ", 2*freeBytes)), http.StatusServiceUnavailable, "limit of 256 MB")
 	holds(t, askOf(s, http.MethodPost, "/api/v1/solve", `{"problem":"max x; x <= 1"}`), http.StatusOK)
-	if s.transferring.Load() != transferRoom {
-		t.Errorf("%d bytes of room are held", s.transferring.Load())
+	if s.room.taken() != roomBytes || len(s.room.byClient) != 2 {
+		t.Errorf("the room is held by %v", s.room.byClient)
+	}
+}
+
+func TestALongSolveOfALargeTextHoldsUpNoOther(t *testing.T) {
+	s := newSite(t, Config{})
+	padded := func(text string) string {
+		return fmt.Sprintf(`{"problem":%q}`, text+strings.Repeat("\n", longestText))
+	}
+	ctx, hangUp := context.WithCancel(t.Context())
+	var group sync.WaitGroup
+	defer group.Wait()
+	defer hangUp()
+	for range slowPlaces() {
+		group.Go(func() {
+			s.ServeHTTP(httptest.NewRecorder(), httptest.NewRequestWithContext(ctx, http.MethodPost, "/api/v1/solve", strings.NewReader(padded(endless))))
+		})
+	}
+	eventually(t, "the solves were under way", func() bool { _, long := s.scheduler.Load(); return long == slowPlaces() })
+	holds(t, askOf(s, http.MethodPost, "/api/v1/solve", padded("max x; x <= 1")), http.StatusOK, "optimal")
+	if s.underWay.Load() == 0 {
+		t.Error("it waited for the others to end")
 	}
 }
 

@@ -3,11 +3,14 @@ package web
 // The exercises that a new link's assignment can be made from.
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"net/http"
 
 	"pivotlab/internal/course"
+	"pivotlab/internal/document"
 	"pivotlab/internal/draft"
 	"pivotlab/internal/fault"
 	"pivotlab/internal/store"
@@ -87,12 +90,13 @@ func uploadedExercise(ctx context.Context, r *http.Request) (string, error) {
 		return "", fault.New(fault.Invalid, "Choose an exercise from the list, or a file.")
 	}
 	defer file.Close()
-	text, err := format.Decode(file)
-	switch {
-	case err != nil:
+	content, _ := io.ReadAll(file) // it is in memory
+	if len(content) > largestExerciseUpload || unzipsPast(content, largestExerciseUpload) {
+		return "", fault.New(fault.Invalid, "The file is larger than the limit of %d kB.", document.MaxBytes>>10)
+	}
+	text, err := format.Decode(bytes.NewReader(content))
+	if err != nil {
 		return "", fault.New(fault.Invalid, "The file cannot be read: %v", err)
-	case len(text) > longestText:
-		return "", fault.New(fault.Invalid, "The file is larger than the limit of %d kB.", longestText>>10)
 	}
 	if _, err := exercise.Parse(text); err != nil {
 		return "", err

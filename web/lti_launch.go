@@ -4,7 +4,6 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
-	"strings"
 	"time"
 
 	"pivotlab/internal/account"
@@ -31,10 +30,7 @@ func (t *ltiTool) fromPlatform(step func(http.ResponseWriter, *http.Request) err
 		if err == nil {
 			return nil
 		}
-		// If the step did not get as far as knowing its platform, any registered one may be asking.
-		if platforms, _ := t.store.Platforms(r.Context()); len(platforms) > 0 {
-			allowFrame(w, ltiOrigins(platforms...))
-		}
+		t.allowAnyPlatform(w, r) // the step may not have got as far as knowing its own
 		refused, ok := errors.AsType[*fault.Error](err)
 		if !ok {
 			return err
@@ -42,14 +38,6 @@ func (t *ltiTool) fromPlatform(step func(http.ResponseWriter, *http.Request) err
 		t.log.Warn("a launch was refused", "id", visitOf(r.Context()).id, "reason", refused.Message)
 		return render(w, r, failureOf(err).status, templates.LTINotice(view.LTINotice{Title: "Pivotlab cannot open this link", Message: refused.Message}))
 	})
-}
-
-func ltiOrigins(platforms ...lti.Platform) string {
-	var origins []string
-	for _, p := range platforms {
-		origins = append(origins, p.Origins...)
-	}
-	return strings.Join(origins, " ")
 }
 
 // ltiLoginCookie ties a login to its browser. Each login has its own, so that two can be under way at once.
@@ -73,7 +61,7 @@ func (t *ltiTool) beginLogin(w http.ResponseWriter, r *http.Request) error {
 	}
 	allowFrame(w, ltiOrigins(platform))
 	if err := t.store.Try(r.Context(), time.Now(), store.Allowance{
-		Subject: "launch " + visitOf(r.Context()).client(), Most: ltiLoginsPerAddress, What: "launches from one address",
+		Subject: "launch " + clientAddress(r), Most: ltiLoginsPerAddress, What: "launches from one address",
 	}); err != nil {
 		return err
 	}

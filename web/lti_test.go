@@ -252,6 +252,33 @@ func TestLTIBadLaunchesSignNobodyIn(t *testing.T) {
 	refused(browser, browser.get(ltiLoginPath+"?iss=%3Cb%3E&login_hint=1"), "issuer “&lt;b&gt;”")
 }
 
+func TestLTIFramesAreNeverBlank(t *testing.T) {
+	t.Parallel()
+	c := newCampus(t, storetest.SQLite(t))
+	_, a := c.connect(storetest.Terms())
+	student, homework := c.enter(opening(studentIn("c1", 1), "l1", a.ID))
+	inFrame := func(browser caller, method, path, body string) *httptest.ResponseRecorder {
+		t.Helper()
+		request := httptest.NewRequest(method, path, strings.NewReader(body))
+		request.Header.Set("Sec-Fetch-Dest", "iframe")
+		reply := browser.send(request)
+		if policy := reply.Header().Get(policyHeader); !strings.HasSuffix(policy, "frame-ancestors 'self' "+c.platform.URL) {
+			t.Errorf("%s %s has the policy %s", method, path, policy)
+		}
+		return reply
+	}
+	for _, browser := range []caller{student, anonymous(c)} {
+		c.want(inFrame(browser, http.MethodGet, "/help", ""), http.StatusOK, "")
+		c.want(inFrame(browser, http.MethodGet, "/nowhere", ""), http.StatusNotFound, "")
+		c.want(inFrame(browser, http.MethodPost, homework, strings.Repeat(" ", largestForm+1)), http.StatusRequestEntityTooLarge, "limit of 2 MB")
+	}
+	c.want(inFrame(student, http.MethodGet, homework, ""), http.StatusOK, a.Title)
+	c.want(inFrame(c.admin, http.MethodGet, "/admin", ""), http.StatusUnauthorized, "You are not signed in")
+	if policy := student.get("/help").Header().Get(policyHeader); !strings.HasSuffix(policy, "frame-ancestors 'none'") {
+		t.Errorf("outside a frame the policy is %s", policy)
+	}
+}
+
 func TestLTIRegistration(t *testing.T) {
 	t.Parallel()
 	fresh := newSite(t, Config{})

@@ -166,7 +166,6 @@ func (t *ltiTool) returnLinks(w http.ResponseWriter, r *http.Request, v store.Vi
 	if err != nil {
 		return err
 	}
-	const policy = "Content-Security-Policy"
-	w.Header().Set(policy, strings.Replace(w.Header().Get(policy), "form-action 'self'", "form-action "+ltiOrigins(v.Platform), 1))
+	w.Header().Set(policyHeader, strings.Replace(w.Header().Get(policyHeader), "form-action 'self'", "form-action "+ltiOrigins(v.Platform), 1))
 	return render(w, r, http.StatusOK, templates.LTIReturn(view.LTIReturn{Platform: v.Platform.Name, Address: v.Launch.Picking.ReturnURL, Token: token}))
 }

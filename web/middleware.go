@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/go-chi/chi/v5"
+
+	"pivotlab/internal/turns"
 )
 
 // statusClientGone is what the log and the metrics say of a request that its client gave up, as nginx does.
@@ -28,7 +30,7 @@ func (s *server) exchange(next http.Handler) http.Handler {
 		r = s.normalised(r)
 		w.Header().Set(requestIDHeader, visitOf(r.Context()).id)
 
-		in, out := &share{all: &s.transferring}, &share{all: &s.transferring}
+		in, out := s.room.shareFor(r), s.room.shareFor(r)
 		defer in.release()
 		if r.ContentLength != 0 {
 			r.Body = s.pace.receive(w, r.Body, in)
@@ -49,7 +51,8 @@ func (s *server) exchange(next http.Handler) http.Handler {
 
 // normalised returns the request as the handlers expect it.
 func (s *server) normalised(r *http.Request) *http.Request {
-	r = r.WithContext(context.WithValue(r.Context(), visitKey{}, s.identify(r)))
+	v := s.identify(r)
+	r = r.WithContext(turns.For(context.WithValue(r.Context(), visitKey{}, v), v.client()))
 	address := *r.URL
 	r.URL = &address
 	s.prefix.strip(r.URL)
@@ -77,6 +80,8 @@ func (s *server) record(r *http.Request, status, bytes int, began time.Time) {
 		slog.String("method", method), slog.String("route", route), slog.Int("status", status), slog.Int("bytes", bytes), slog.Duration("duration", took))
 }
 
+const policyHeader = "Content-Security-Policy"
+
 // contentPolicy lets a page load nothing from elsewhere, and run no inline script or style.
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'"
 
@@ -86,7 +91,7 @@ func secured(next http.Handler) http.Handler {
 		if r.URL.Path != embedPath {
 			policy += "; frame-ancestors 'none'"
 		}
-		w.Header().Set("Content-Security-Policy", policy)
+		w.Header().Set(policyHeader, policy)
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Referrer-Policy", "same-origin")
 		next.ServeHTTP(w, r)

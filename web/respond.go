@@ -12,6 +12,7 @@ import (
 	"github.com/a-h/templ"
 
 	"pivotlab/internal/fault"
+	"pivotlab/internal/turns"
 	"pivotlab/internal/view"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/solver/format"
@@ -53,11 +54,20 @@ func failureOf(err error) failure {
 	case errors.As(err, &refusal):
 		return failure{status: http.StatusUnprocessableEntity, message: refusal.Error()}
 	case errors.As(err, &tooBig):
-		return failure{status: http.StatusRequestEntityTooLarge, message: fmt.Sprintf("The request is larger than the limit of %d kB.", tooBig.Limit>>10)}
+		return failure{status: http.StatusRequestEntityTooLarge, message: fmt.Sprintf("The request is larger than the limit of %s.", sizeInWords(tooBig.Limit))}
+	case errors.Is(err, turns.ErrBusy):
+		return errBusy
 	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
 		return failure{status: http.StatusServiceUnavailable, message: fmt.Sprintf("The work was not finished within the limit of %v. The pivotlab command can take longer.", workTime)}
 	}
 	return failure{status: http.StatusInternalServerError, message: "Something went wrong on our side, and it has been logged. Nothing is wrong with what you sent."}
+}
+
+func sizeInWords(bytes int64) string {
+	if bytes >= 1<<20 {
+		return fmt.Sprint(bytes>>20, " MB")
+	}
+	return fmt.Sprint(bytes>>10, " kB")
 }
 
 // handle adapts a handler that returns its error.

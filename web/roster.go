@@ -27,7 +27,7 @@ const (
 // takeRoster first shows how a list would be read, because a student's id can never be changed.
 func (s *server) takeRoster(w http.ResponseWriter, r *http.Request, seat course.Seat) error {
 	var rows [][]string
-	err := s.work(r.Context(), func(context.Context) (err error) {
+	err := s.workOn(r.Context(), largestForm, func(context.Context) (err error) {
 		rows, err = rosterRows(r)
 		return err
 	})

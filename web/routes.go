@@ -28,7 +28,7 @@ func (s *server) addRoutes(r chi.Router) {
 	r.Post("/api/v1/steps", s.handle(s.apiSteps))
 	r.Post("/api/v1/grade", s.handle(s.apiGrade))
 	r.Get(templates.PracticePath, s.handle(s.practise))
-	addLarge(s, r)
+	s.addLarge(r)
 	s.addClassroom(r)
 	s.addHosting(r)
 	s.addLearn(r)

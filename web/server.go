@@ -51,10 +51,11 @@ type server struct {
 	prefix    pathPrefix
 	pace      pace
 	scheduler *turns.Scheduler
-	// bulky holds a token for each computation on a large input.
-	bulky                  chan struct{}
-	requests               metrics.Requests
-	underWay, transferring atomic.Int64
+	// bulky is the line of computations on large inputs.
+	bulky    *turns.Scheduler
+	room     transferRoom
+	requests metrics.Requests
+	underWay atomic.Int64
 
 	// life ends when the server closes, which then waits for its chores.
 	life   context.Context
@@ -75,12 +76,12 @@ func newServer(ctx context.Context, c Config) (*server, error) {
 	s := &server{
 		config: c, log: cmp.Or(c.Log, slog.New(slog.DiscardHandler)), store: db, router: chi.NewRouter(),
 		lessons: newLessonCache(), classroom: newClassroom(db),
-		prefix: prefix, pace: usualPace(), bulky: make(chan struct{}, slowPlaces()),
+		prefix: prefix, pace: usualPace(), bulky: turns.NewLine(slowPlaces(), mostWaiting),
 	}
 	s.scheduler = s.newScheduler()
 	s.life, s.end = context.WithCancel(context.WithoutCancel(ctx))
 	r := s.router
-	r.Use(s.exchange, secured, s.recovered)
+	r.Use(s.exchange, secured, s.recovered, s.framed)
 	r.NotFound(func(w http.ResponseWriter, r *http.Request) {
 		s.fail(w, r, failure{status: http.StatusNotFound, message: "There is nothing at this address."})
 	})

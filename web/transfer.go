@@ -5,7 +5,6 @@ import (
 	"io"
 	"net/http"
 	"slices"
-	"sync/atomic"
 	"time"
 )
 
@@ -13,38 +12,9 @@ const (
 	// largestBody bounds every request. Most handlers take far less.
 	largestBody  = 64 << 20
 	largestReply = 128 << 20
-	// freeBytes is the size of a body or a reply that is never refused for want of room.
-	freeBytes = 256 << 10
-	// transferRoom is what all the larger ones may hold together.
-	transferRoom = 256 << 20
 )
 
-var (
-	errNoRoom        = failure{status: http.StatusServiceUnavailable, message: fmt.Sprintf("The server is at its limit of %d MB of uploads and downloads under way. Please try again in a moment.", transferRoom>>20)}
-	errReplyTooLarge = failure{status: http.StatusUnprocessableEntity, message: fmt.Sprintf("The answer is larger than the limit of %d MB. The pivotlab command has no such limit.", largestReply>>20)}
-)
-
-// share is one transfer's part of the transferRoom.
-type share struct {
-	all  *atomic.Int64
-	held int64
-}
-
-// grow makes room for a transfer of this size.
-func (s *share) grow(size int) error {
-	more := int64(size-freeBytes) - s.held
-	if more <= 0 {
-		return nil
-	}
-	if s.all.Add(more) > transferRoom {
-		s.all.Add(-more)
-		return errNoRoom
-	}
-	s.held += more
-	return nil
-}
-
-func (s *share) release() { s.all.Add(-s.held) }
+var errReplyTooLarge = failure{status: http.StatusUnprocessableEntity, message: fmt.Sprintf("The answer is larger than the limit of %d MB. The pivotlab command has no such limit.", largestReply>>20)}
 
 // pace is the least that a client must keep up, when it sends and when it reads.
 type pace struct {

@@ -28,8 +28,8 @@ func visitOf(ctx context.Context) visit {
 // isSecure reports whether the browser reached the site over TLS.
 func isSecure(r *http.Request) bool { return visitOf(r.Context()).secure }
 
-// clientAddress is the IP address that a request came from.
-func clientAddress(r *http.Request) string { return visitOf(r.Context()).address.String() }
+// clientAddress is what every limit for one address counts a request under.
+func clientAddress(r *http.Request) string { return visitOf(r.Context()).client() }
 
 // client names whoever takes turns. One subscriber has a whole /64 of IPv6 addresses.
 func (v visit) client() string {

@@ -22,7 +22,9 @@ func TestAStudentTypesReloadsAndHandsIn(t *testing.T) {
 	}), "/help")
 	b.become(w.s, w.class.Students[0].User, w.path)
 	box := func(name string) string { return `[name="answer.` + name + `"]` }
-	holds := func(name, text string) { b.until(`document.querySelector('` + box(name) + `')?.value === "` + text + `"`) }
+	holds := func(name, text string) {
+		b.until(`document.querySelector('` + box(name) + `')?.value === "` + text + `"`)
+	}
 
 	// The labels follow the choices, Enter goes from box to box, and a step is added in place.
 	b.click(box("work.1.entering") + `[value="x"]`)

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"pivotlab/internal/fault"
+	"pivotlab/internal/turns"
 )
 
 // The length of a password, in characters.
@@ -29,8 +30,8 @@ const (
 	hashPasses = 2
 )
 
-// hashers bounds the memory that a lecture hall signing in at once can take.
-var hashers = sync.OnceValue(func() chan struct{} { return make(chan struct{}, max(1, runtime.GOMAXPROCS(0)/2)) })
+// hashers bounds the memory that a lecture hall signing in at once can take. Addresses take turns, so guesses from one delay no other.
+var hashers = sync.OnceValue(func() *turns.Scheduler { return turns.NewLine(max(1, runtime.GOMAXPROCS(0)/2), 4000) })
 
 // NewApplicant checks what was typed for a new account, and hashes its password.
 func NewApplicant(ctx context.Context, login, name, password string) (a Applicant, err error) {
@@ -82,13 +83,11 @@ func Matches(ctx context.Context, password, hash string) (bool, error) {
 	return err == nil && subtle.ConstantTimeCompare([]byte(base64.RawStdEncoding.EncodeToString(key)), []byte(wanted)) == 1, err
 }
 
-func derive(ctx context.Context, password string, salt []byte, kiB, passes uint32) ([]byte, error) {
-	select {
-	case hashers() <- struct{}{}:
-		defer func() { <-hashers() }()
+func derive(ctx context.Context, password string, salt []byte, kiB, passes uint32) (key []byte, err error) {
+	err = hashers().Do(ctx, func(context.Context) error {
 		// Keyboards differ in how they compose accents.
-		return argon2.IDKey([]byte(norm.NFKC.String(password)), salt, passes, kiB, 1, 32), nil
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+		key = argon2.IDKey([]byte(norm.NFKC.String(password)), salt, passes, kiB, 1, 32)
+		return nil
+	})
+	return key, err
 }

@@ -11,6 +11,7 @@ package turns
 import (
 	"context"
 	"errors"
+	"math"
 	"math/bits"
 	"sync"
 	"sync/atomic"
@@ -44,16 +45,29 @@ func New(limits Limits) *Scheduler {
 	return &Scheduler{limits: limits, quick: newLine(limits.Quick, limits.Waiting), slow: newLine(limits.Slow, limits.Long)}
 }
 
+// NewLine returns a scheduler that pauses nothing: it runs a few computations at a time, and clients take turns to start.
+func NewLine(places, waiting int) *Scheduler {
+	return New(Limits{Quick: places, Waiting: waiting, Turn: math.MaxInt64})
+}
+
 // Load counts the computations that are waiting to start, and the long ones.
 func (s *Scheduler) Load() (waiting, long int) { return s.quick.length(), int(s.long.Load()) }
+
+type clientKey struct{}
+
+// For names the client whose turn the context's computations wait for. Those with no name share one.
+func For(ctx context.Context, client string) context.Context {
+	return context.WithValue(ctx, clientKey{}, client)
+}
 
 // Do runs compute when the client's turn comes. compute should ask its context
 // for Err often, and hold no database transaction when it does. If the scheduler
 // has ended it, the error is ErrBusy or that of Check, whatever compute returns.
-func (s *Scheduler) Do(ctx context.Context, client string, compute func(context.Context) error) error {
+func (s *Scheduler) Do(ctx context.Context, compute func(context.Context) error) error {
 	if outer, ok := ctx.Value(s).(*job); ok && outer.Context.Err() == nil {
 		return compute(ctx) // it has a place already
 	}
+	client, _ := ctx.Value(clientKey{}).(string)
 	if err := s.quick.enter(ctx, 0, s.quick.ticket(client)); err != nil {
 		return err
 	}

@@ -44,13 +44,13 @@ func TestCheapWorkPassesEndlessWork(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	var group sync.WaitGroup
 	for range small().Long {
-		group.Go(func() { _ = s.Do(ctx, "a", endless) })
+		group.Go(func() { _ = s.Do(For(ctx, "a"), endless) })
 	}
 	until(t, s, 0, small().Long)
-	if err := s.Do(ctx, "a", func(context.Context) error { return nil }); err != nil {
+	if err := s.Do(For(ctx, "a"), func(context.Context) error { return nil }); err != nil {
 		t.Errorf("cheap work: %v", err)
 	}
-	if err := s.Do(ctx, "a", func(ctx context.Context) error { _ = endless(ctx); return nil }); !errors.Is(err, ErrBusy) {
+	if err := s.Do(For(ctx, "a"), func(ctx context.Context) error { _ = endless(ctx); return nil }); !errors.Is(err, ErrBusy) {
 		t.Errorf("one long computation too many: %v", err)
 	}
 	stop()
@@ -69,11 +69,13 @@ func TestClientsTakeTurnsAndTheGreediestIsTurnedAway(t *testing.T) {
 		order   []string
 		refused = make(chan string, 9)
 	)
-	group.Go(func() { _ = s.Do(t.Context(), "a", func(context.Context) error { close(held); <-gate; return nil }) })
+	group.Go(func() {
+		_ = s.Do(For(t.Context(), "a"), func(context.Context) error { close(held); <-gate; return nil })
+	})
 	<-held
 	for k, client := range []string{"a", "a", "a", "a", "b"} {
 		group.Go(func() {
-			if s.Do(t.Context(), client, func(context.Context) error { order = append(order, client); return nil }) != nil {
+			if s.Do(For(t.Context(), client), func(context.Context) error { order = append(order, client); return nil }) != nil {
 				refused <- client
 			}
 		})
@@ -93,10 +95,10 @@ func TestWorkOfAFewTurnsPassesEndlessWork(t *testing.T) {
 	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
 	var group sync.WaitGroup
 	for range 3 {
-		group.Go(func() { _ = s.Do(ctx, "a", endless) })
+		group.Go(func() { _ = s.Do(For(ctx, "a"), endless) })
 	}
 	until(t, s, 0, 3)
-	if err := s.Do(ctx, "a", fewTurns); err != nil {
+	if err := s.Do(For(ctx, "a"), fewTurns); err != nil {
 		t.Error(err)
 	}
 	stop()
@@ -106,7 +108,7 @@ func TestWorkOfAFewTurnsPassesEndlessWork(t *testing.T) {
 func TestTheCheckEndsLongWork(t *testing.T) {
 	limits, full := small(), errors.New("full")
 	limits.Check = func() error { return full }
-	if err := New(limits).Do(t.Context(), "a", endless); !errors.Is(err, full) {
+	if err := New(limits).Do(For(t.Context(), "a"), endless); !errors.Is(err, full) {
 		t.Error(err)
 	}
 }
@@ -119,11 +121,11 @@ func TestPausedWorkMayHoldALockAndMayNest(t *testing.T) {
 	)
 	for range 4 {
 		group.Go(func() {
-			err := s.Do(t.Context(), "a", func(ctx context.Context) error {
+			err := s.Do(For(t.Context(), "a"), func(ctx context.Context) error {
 				first := fewTurns(ctx)
 				lock.Lock()
 				defer lock.Unlock()
-				return errors.Join(first, s.Do(ctx, "a", fewTurns))
+				return errors.Join(first, s.Do(For(ctx, "a"), fewTurns))
 			})
 			if err != nil {
 				t.Error(err)
