@@ -22,7 +22,11 @@ func (s *server) handIn(ctx context.Context, by course.Seat, a course.Assignment
 	if by.Role == course.Student && a.Exercise != "" {
 		prompt, cancel := context.WithTimeout(ctx, promptMarking)
 		defer cancel()
-		if result, err := s.graders.Grade(prompt, a.Exercise, by.StudentID, in.Text); err == nil {
+		var result grade.Result
+		if err := s.work(prompt, func(ctx context.Context) (err error) {
+			result, err = s.graders.Grade(ctx, a.Exercise, by.StudentID, in.Text)
+			return err
+		}); err == nil {
 			in.Marks = []course.Mark{{Revision: a.Revision, Made: time.Now(), Result: result}}
 		} else {
 			defer s.wakeMarker()
