@@ -26,7 +26,7 @@ func marksPercent(part, whole float64) string {
 	if whole == 0 {
 		return "–"
 	}
-	return fmt.Sprintf("%v%%", math.Round(100*part/whole))
+	return fmt.Sprintf("%v%%", math.Round(100*course.Hundredths(part/whole)))
 }
 
 func marksStudents(n int) string { return gradebook.Count(n, "student", "students") }

@@ -14,6 +14,7 @@ type Assignment struct {
 	// what students must not see, and is empty in a list of assignments.
 	Exercise string
 	Revision int
+	Revised  time.Time
 	Points   float64
 	// FeedbackReleased and SolutionsReleased are set by hand, and overrule the Terms.
 	FeedbackReleased, SolutionsReleased bool

@@ -118,12 +118,13 @@ func (a Assignment) Score(e Extension, s Submission) (Score, bool) {
 		o, _ := s.Override(q.ID)
 		marked = marked || o.Score != nil
 	}
-	score.Earned = hundredths(score.Earned)
-	score.Final = hundredths(score.Earned * float64(100-score.Penalty) / 100)
+	score.Earned = Hundredths(score.Earned)
+	score.Final = Hundredths(score.Earned * float64(100-score.Penalty) / 100)
 	return score, marked
 }
 
-func hundredths(points float64) float64 { return math.Round(points*100) / 100 }
+// Hundredths rounds marks, with a half going up even where a float falls just short of it, as 70% of 12.25 does.
+func Hundredths(points float64) float64 { return math.Round(points*100+1e-7) / 100 }
 
 // Standing returns the attempt that counts, with its score: the last that has a
 // mark, or the best, and of equals the later. It reports false if none has a mark.

@@ -54,12 +54,12 @@ func (b *Book) Add(a course.Assignment, works []course.Work, now time.Time) {
 		e := entries[line.Student.ID]
 		line.Entries, column.Begun = append(line.Entries, e), column.Begun || e.Attempts > 0
 		if e.HasMark() {
-			line.Total, finals = hundredths(line.Total+e.Final), append(finals, e.Final)
+			line.Total, finals = course.Hundredths(line.Total+e.Final), append(finals, e.Final)
 		}
 	}
 	column.Spread = spreadOf(finals, a.Points)
 	if b.Columns = append(b.Columns, column); column.Begun {
-		b.Points = hundredths(b.Points + a.Points)
+		b.Points = course.Hundredths(b.Points + a.Points)
 	}
 }
 

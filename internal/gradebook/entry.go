@@ -96,7 +96,9 @@ func Count(n int, one, many string) string {
 }
 
 // Points writes marks to the nearest hundredth.
-func Points(points float64) string { return strconv.FormatFloat(hundredths(points), 'f', -1, 64) }
+func Points(points float64) string {
+	return strconv.FormatFloat(course.Hundredths(points), 'f', -1, 64)
+}
 
 // OutOf writes a mark with the most that it could be.
 func OutOf(points, most float64) string { return Points(points) + " of " + Points(most) }
@@ -106,7 +108,5 @@ func Percent(part, whole float64) float64 {
 	if whole == 0 {
 		return 0
 	}
-	return math.Round(1000*part/whole) / 10
+	return math.Round(1000*part/whole+1e-7) / 10 // a half goes up, as in course.Hundredths
 }
-
-func hundredths(points float64) float64 { return math.Round(points*100) / 100 }

@@ -22,7 +22,7 @@ func workOf(id string, seen int, marks ...course.Mark) course.Work {
 
 func TestTheSpread(t *testing.T) {
 	want := Spread{Marked: 4, Average: 0.76, Lowest: 0, Median: 0.57, Highest: 1.9, Tenths: [10]int{0: 1, 3: 2, 9: 1}}
-	if got := spreadOf([]float64{1.9, 0.57, 0, 0.57}, 1.9); hundredths(got.Average) != want.Average || got.Median != want.Median || got.Tenths != want.Tenths || got.Highest != want.Highest {
+	if got := spreadOf([]float64{1.9, 0.57, 0, 0.57}, 1.9); course.Hundredths(got.Average) != want.Average || got.Median != want.Median || got.Tenths != want.Tenths || got.Highest != want.Highest {
 		t.Errorf("the spread is %+v", got)
 	}
 	if got := spreadOf([]float64{0, 3}, 0); got.Tenths[9] != 2 || got.Median != 1.5 {
@@ -94,5 +94,22 @@ func TestWhatIsSaidOfReleaseFollowsTheRules(t *testing.T) {
 				t.Errorf("%+v says %+v", a, sight)
 			}
 		}
+	}
+}
+
+func TestAHalfIsAlwaysRoundedUp(t *testing.T) {
+	due := time.Date(2027, 3, 1, 12, 0, 0, 0, time.UTC)
+	for hundredths := range 1001 {
+		w := workOf("s001", 1, markOf(1, float64(hundredths)/100))
+		w.Submissions[0].Received = due.Add(time.Hour)
+		for _, penalty := range []int{10, 15, 25, 30, 50} {
+			a := course.Assignment{Revision: 1, Terms: course.Terms{Due: due, LatePenalty: penalty}}
+			if got, want := EntryOf(a, w).Final, float64((hundredths*(100-penalty)+50)/100)/100; got != want {
+				t.Fatalf("%d hundredths less %d%% is %v, not %v", hundredths, penalty, got, want)
+			}
+		}
+	}
+	if median, share := Points(spreadOf([]float64{1, 1.01}, 2).Median), Percent(2.01, 20); median != "1.01" || share != 10.1 {
+		t.Errorf("1.005 is written %s, and 10.05%% is %v", median, share)
 	}
 }

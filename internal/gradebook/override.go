@@ -127,8 +127,8 @@ func readScore(typed string, most float64) (float64, bool) {
 	if err != nil {
 		return 0, false
 	}
-	score := hundredths(x.Float())
-	return min(score, most), score <= hundredths(most)
+	score := course.Hundredths(x.Float())
+	return min(score, most), score <= course.Hundredths(most)
 }
 
 func isSame(a, b course.Override) bool {

@@ -11,14 +11,14 @@ import (
 )
 
 const (
-	assignmentColumns = `a.id, a.title, a.revision, e.points, a.opens_at, a.due_at, a.attempts, a.counts_last, a.late_days, a.late_penalty,
+	assignmentColumns = `a.id, a.title, a.revision, e.created_at, e.points, a.opens_at, a.due_at, a.attempts, a.counts_last, a.late_days, a.late_penalty,
 		a.feedback, a.solutions, a.feedback_released, a.solutions_released, (SELECT MAX(due_at) FROM works WHERE assignment_id = a.id)`
 	fromAssignments = ` FROM assignments a JOIN exercises e ON e.assignment_id = a.id AND e.revision = a.revision `
 )
 
 func assignmentFields(a *course.Assignment) []any {
 	return []any{
-		&a.ID, &a.Title, &a.Revision, &a.Points, asTime{&a.Opens}, asTime{&a.Due}, &a.Attempts, &a.CountsLast, &a.LateDays, &a.LatePenalty,
+		&a.ID, &a.Title, &a.Revision, asTime{&a.Revised}, &a.Points, asTime{&a.Opens}, asTime{&a.Due}, &a.Attempts, &a.CountsLast, &a.LateDays, &a.LatePenalty,
 		&a.Feedback, &a.Solutions, &a.FeedbackReleased, &a.SolutionsReleased, asTime{&a.LastExtension},
 	}
 }

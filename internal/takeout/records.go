@@ -1,7 +1,6 @@
 package takeout
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -141,7 +140,7 @@ func namedFindings(all []grade.Finding) []finding {
 		}
 		name := mistakes.Name(f.Code, f.Cause)
 		if at := slices.IndexFunc(findings, func(g finding) bool { return g.Name == name && g.Step == f.Step }); at >= 0 {
-			findings[at].Lost = math.Round(100*(findings[at].Lost+f.Lost)) / 100
+			findings[at].Lost = course.Hundredths(findings[at].Lost + f.Lost)
 		} else {
 			findings = append(findings, finding{Name: name, Step: f.Step, Lost: f.Lost})
 		}
