@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"pivotlab/internal/cli"
+	_ "pivotlab/internal/heap/early" // for a quick start
 )
 
 func main() { os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -16,9 +17,21 @@ import (
 // Run runs one command line, and returns its exit status: 0 for any verdict, 1
 // for input that cannot be used or a limit reached, and 2 for wrong usage.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	listen := func() {
+		interrupted, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+		context.AfterFunc(interrupted, func() {
+			stop() // a second interrupt ends the program at once
+			cancel()
+		})
+	}
+	if len(args) > 0 && args[0] == "solve" {
+		// Listening starts two threads, which take a tenth of a small solve, and a solve has nothing to tidy up.
+		defer time.AfterFunc(50*time.Millisecond, listen).Stop()
+	} else {
+		listen()
+	}
 	return run(ctx, args, stdin, forTerminal(stdout), stderr)
 }
 

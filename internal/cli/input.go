@@ -21,6 +21,14 @@ func open(cmd *cobra.Command, file string) (io.ReadCloser, error) {
 	return os.Open(file)
 }
 
+// sizeOf returns a file's length in bytes, or 0 if that cannot be told.
+func sizeOf(file string) int64 {
+	if info, err := os.Stat(file); err == nil {
+		return info.Size()
+	}
+	return 0
+}
+
 // readProblem reads a file in any format.
 func readProblem(cmd *cobra.Command, file string) (catalogue.Reading, error) {
 	source, err := open(cmd, file)

@@ -61,7 +61,7 @@ func (f solveFlags) run(cmd *cobra.Command, file string) error {
 		ctx, cancel = context.WithTimeout(ctx, f.timeLimit)
 		defer cancel()
 	}
-	heap.MakeRoom()
+	heap.MakeRoom(sizeOf(file))
 	reading, err := readInTime(ctx, cmd, file)
 	if err != nil {
 		return err

@@ -20,19 +20,25 @@ const (
 	// growth is the percentage by which the heap may grow between later collections.
 	// A large solve holds few pointers, so collecting often is cheap.
 	growth = 25
+	// smallInput is the size of a file whose solve fits in the huge page that package early took.
+	smallInput = 96 << 10
 )
 
 var once sync.Once
 
 // MakeRoom puts off the first collection, and keeps the heap tight from then on.
 // It changes the whole process, once, and leaves alone one that the user has tuned.
-func MakeRoom() {
+// The job reads so many bytes, or an unknown number if that is 0.
+func MakeRoom(input int64) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
 	once.Do(func() {
 		debug.SetGCPercent(-1)
-		padding := preferHugePages()
+		var padding int64
+		if input == 0 || input > smallInput {
+			padding = preferHugePages()
+		}
 		debug.SetMemoryLimit(room + overhead + padding)
 		runtime.AddCleanup(new([64]byte), func(int) {
 			debug.SetGCPercent(growth)

@@ -10,7 +10,7 @@ import (
 func TestTheFirstCollectionLiftsTheLimit(t *testing.T) {
 	t.Setenv("GOGC", "")
 	t.Setenv("GOMEMLIMIT", "")
-	MakeRoom()
+	MakeRoom(0)
 	if limit := debug.SetMemoryLimit(-1); limit > 3*room {
 		t.Fatalf("the limit is %d", limit)
 	}
