@@ -11,7 +11,7 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"pivotlab/internal/course"
-	"pivotlab/internal/store"
+	"pivotlab/internal/lti/delivery"
 	"pivotlab/internal/view"
 )
 
@@ -240,15 +240,15 @@ func ltiFailures(page view.LTICourse) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if len(page.Failures) == store.ShownFailures {
+		if len(page.Failures) == delivery.ShownFailures {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "<p class=\"fine\">Only the first ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var11 string
-			templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(store.ShownFailures)
+			templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(delivery.ShownFailures)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/lticourse.templ`, Line: 65, Col: 54}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/lticourse.templ`, Line: 65, Col: 57}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
 			if templ_7745c5c3_Err != nil {
@@ -282,7 +282,7 @@ func ltiFailures(page view.LTICourse) templ.Component {
 	})
 }
 
-func ltiConnection(page view.LTICourse, in store.Connection) templ.Component {
+func ltiConnection(page view.LTICourse, in delivery.Connection) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -440,7 +440,7 @@ func ltiConnection(page view.LTICourse, in store.Connection) templ.Component {
 	})
 }
 
-func ltiColumns(seat course.Seat, a course.Assignment, columns []store.Column) templ.Component {
+func ltiColumns(seat course.Seat, a course.Assignment, columns []delivery.Column) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -11,8 +11,10 @@ import (
 	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp"
 
+	"pivotlab/internal/account"
 	"pivotlab/internal/lti/ltitest"
 	"pivotlab/internal/store/storetest"
+	"pivotlab/internal/view"
 )
 
 // framedTab reaches into a frame of another site, which Chromium runs as a target of its own.
@@ -78,7 +80,12 @@ func TestLTIInsideAFrame(t *testing.T) {
 		t.Errorf("the student sees %q", title)
 	}
 	b.inFrame(`.masthead a[href$="/examples"]`, click)
-	b.inFrame(".cards", text)
+	b.inFrame(".cards", `e => location.assign("nowhere")`)
+	b.inFrame(`.prose a[href$="/courses"]`, click)
+	b.inFrame(`form[action$="/signout"] button`, click)
+	if title := b.inFrame("#lti h1", text); title != "You are not signed in" {
+		t.Errorf("after signing out the student sees %q", title)
+	}
 
 	c.strict.Store(true)
 	open(opening(teacherIn("c2"), "l2", link.Custom["pivotlab_assignment"]))
@@ -89,9 +96,45 @@ func TestLTIInsideAFrame(t *testing.T) {
 	b.expect("#lti-source", "A copy of “First pivots”")
 	b.accessible()
 	b.click("#lti-choose")
+	b.expect("h1", "Set as homework")
+	b.accessible()
 	b.click("#terms .primary")
 	b.expect(".trail", "Course c2")
-	b.do(chromedp.Navigate(evaluate[string](b.tab, `document.querySelector(".trail a:last-child").href`) + "/lti"))
-	b.expect(".listing", "Link l2")
-	b.accessible()
+}
+
+func TestLTIPagesAreAccessible(t *testing.T) {
+	c := newCampus(t, storetest.SQLite(t))
+	c.stopChores()
+	class, a := c.connect(storetest.Terms())
+	c.handInKey(a, 1)
+	c.platform.SetOutage(http.StatusServiceUnavailable)
+	c.deliver(0)
+	b := openTabOn(t, c, "/maths/help")
+	check := func(words string) {
+		t.Helper()
+		b.expect("main", words)
+		evaluate[bool](b, `document.querySelectorAll("details").forEach(fold => fold.open = true), true`)
+		b.accessible()
+	}
+
+	b.become(c.replicas[0], storetest.NewUser(t, class.Store, "root", account.Administrator), "/maths/admin/lti")
+	check("Marks that have not arrived")
+	b.click(".listing a")
+	check("Change a platform")
+	b.become(c.replicas[0], class.Instructor.User, "/maths"+view.LTICoursePath(class.Instructor.Seat.Course))
+	b.click(`[name="code"]`)
+	check("paste this code")
+
+	// The check runs on a whole tab, so the server is told that this one is a frame with no cookies.
+	asInFrame := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		r.Header.Set("Sec-Fetch-Dest", "iframe")
+		r.Header.Del("Cookie")
+		c.ServeHTTP(w, r)
+	})
+	b = openTabOn(t, asInFrame, "/maths/lti/login?iss=https://lms.example&login_hint=1")
+	check("No platform is registered")
+	b.visit("/maths/lti/login?" + c.platform.Login(studentIn("c1", 1)).Encode())
+	check("needs a window of its own")
+	b.visit("/maths/courses")
+	check("You are not signed in")
 }

@@ -13,7 +13,7 @@ func (t *ltiTool) showDeliveries(w http.ResponseWriter, r *http.Request, seat co
 }
 
 func (t *ltiTool) renderDeliveries(w http.ResponseWriter, r *http.Request, page view.LTICourse) (err error) {
-	if page.DeliveryReport, err = t.store.DeliveryReport(r.Context(), page.Seat); err != nil {
+	if page.Report, err = t.store.DeliveryReport(r.Context(), page.Seat); err != nil {
 		return err
 	}
 	if page.Assignments, err = t.store.Assignments(r.Context(), page.Seat); err != nil {

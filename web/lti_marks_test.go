@@ -94,7 +94,7 @@ func TestLTIMarksArrive(t *testing.T) {
 
 		c.platform.SetOutage(http.StatusServiceUnavailable)
 		after(time.Second, override(4))
-		c.want(teacher.get(page), http.StatusOK, "503 Service Unavailable The gradebook is closed")
+		c.want(teacher.get(page), http.StatusOK, "503 Service Unavailable: The gradebook is closed")
 		c.want(c.admin.get("/admin/lti"), http.StatusOK, "The gradebook is closed")
 		after(30*time.Second, override(7.5))
 		c.platform.SetOutage(0)

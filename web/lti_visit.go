@@ -50,13 +50,17 @@ func (t *ltiTool) showVisit(w http.ResponseWriter, r *http.Request, v store.Visi
 	return show(w, r)(ltiConnectPage(v)(view.Form{}))
 }
 
+func ltiChoice(v store.Visit, form view.Form) view.LTIChoice {
+	return view.LTIChoice{Form: form, Path: view.LTIVisitPath(v.ID), Platform: v.Platform.Name, Launch: v.Launch, Seat: v.Seat}
+}
+
 func ltiConnectPage(v store.Visit) func(view.Form) (templ.Component, error) {
 	return func(form view.Form) (templ.Component, error) {
 		if !form.Has("zone") {
 			zone, _ := course.CleanZone(v.Launch.Zone) // without one, the browser's is offered
 			form.Values = url.Values{"course-title": {v.Launch.ContextTitle}, "zone": {zone}, "code": {form.Get("code")}}
 		}
-		return templates.LTIConnect(view.LTIChoice{Form: form, Visit: v}), nil
+		return templates.LTIConnect(ltiChoice(v, form)), nil
 	}
 }
 
@@ -79,7 +83,7 @@ func (t *ltiTool) connectCourse(w http.ResponseWriter, r *http.Request, v store.
 
 func (t *ltiTool) pickPage(r *http.Request, v store.Visit) func(view.Form) (templ.Component, error) {
 	return func(form view.Form) (_ templ.Component, err error) {
-		page := view.LTIChoice{Form: form, Visit: v}
+		page := ltiChoice(v, form)
 		if page.Assignments, err = t.store.Assignments(r.Context(), v.Seat); err != nil {
 			return nil, err
 		}
@@ -90,7 +94,7 @@ func (t *ltiTool) pickPage(r *http.Request, v store.Visit) func(view.Form) (temp
 
 func ltiTermsPage(v store.Visit) func(view.Form) (templ.Component, error) {
 	return func(form view.Form) (templ.Component, error) {
-		return templates.LTITerms(view.LTIChoice{Form: form, Visit: v}), nil
+		return templates.LTITerms(ltiChoice(v, form)), nil
 	}
 }
 

@@ -63,8 +63,8 @@ func fetch(request *http.Request) ([]byte, error) {
 	case response.StatusCode/100 != 2:
 		// Moodle gives its reason in the status line, and Canvas in a JSON body.
 		_, said, _ := strings.Cut(response.Status, " ")
-		if !strings.Contains(response.Header.Get("Content-Type"), "html") {
-			said += " " + string(body)
+		if len(body) > 0 && !strings.Contains(response.Header.Get("Content-Type"), "html") {
+			said += ": " + string(body)
 		}
 		return nil, &refusal{response.StatusCode, line(said, 300)}
 	case len(body) > maxAnswer:

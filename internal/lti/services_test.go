@@ -70,7 +70,7 @@ func TestScores(t *testing.T) {
 	}
 
 	b.SetOutage(http.StatusServiceUnavailable)
-	wantError(t, send(b.LineItem("l1"), new(1.0)), "503 Service Unavailable The gradebook is closed")
+	wantError(t, send(b.LineItem("l1"), new(1.0)), "503 Service Unavailable: The gradebook is closed")
 
 	elsewhere := serve(t, func(http.ResponseWriter, *http.Request) { t.Error("a request left the platform") })
 	wantError(t, send(elsewhere+"/items/l1", new(1.0)), "not a registered address")

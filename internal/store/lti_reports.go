@@ -6,52 +6,16 @@ import (
 
 	"pivotlab/internal/account"
 	"pivotlab/internal/course"
+	"pivotlab/internal/lti/delivery"
 )
 
-// Connection is a platform's course that is connected to one of ours.
-type Connection struct {
-	ID, Title, Platform string
-	// Removed says that the platform is no longer registered.
-	Removed bool
-}
-
-// Column is a link that has been opened, with how far the marks of those who handed in have got.
-type Column struct {
-	LinkID, ConnectionID, AssignmentID, Title string
-	// Graded says that the link has a column in the platform's gradebook.
-	Graded bool
-	// Held marks are not released, or not made yet.
-	Sent, Held, Waiting, Failed int
-}
-
-// Failure is a mark that a platform has not taken.
-type Failure struct {
-	Student             course.Member
-	Assignment, Problem string
-	Tries               int
-	Next                time.Time
-}
-
-// DeliveryReport is where a course's marks stand.
-type DeliveryReport struct {
-	Connections []Connection
-	Columns     []Column
-	// Failures holds at most ShownFailures.
-	Failures []Failure
-	// Outsiders have handed in work but have never come from a platform, which therefore has no id for them.
-	Outsiders []course.Member
-}
-
-// ShownFailures is the most failures that a report lists.
-const ShownFailures = 200
-
 // DeliveryReport returns to the staff what has been sent to platforms, and what has not.
-func (s *Store) DeliveryReport(ctx context.Context, by course.Seat) (r DeliveryReport, err error) {
+func (s *Store) DeliveryReport(ctx context.Context, by course.Seat) (r delivery.Report, err error) {
 	if err := by.MustGrade(); err != nil {
 		return r, err
 	}
 	err = s.read(ctx, func(t tx) error {
-		if r.Connections, err = all(t, func(c *Connection) []any { return []any{&c.ID, &c.Title, &c.Platform, &c.Removed} },
+		if r.Connections, err = all(t, func(c *delivery.Connection) []any { return []any{&c.ID, &c.Title, &c.Platform, &c.Removed} },
 			`SELECT x.id, x.title, p.name, p.removed FROM lti_contexts x JOIN lti_platforms p ON p.id = x.platform_id WHERE x.course_id = $1 ORDER BY x.title, x.id`,
 			by.Course.ID); err != nil || len(r.Connections) == 0 {
 			return err
@@ -59,11 +23,11 @@ func (s *Store) DeliveryReport(ctx context.Context, by course.Seat) (r DeliveryR
 		if r.Columns, err = t.columns(by.Course.ID); err != nil {
 			return err
 		}
-		if r.Failures, err = all(t, func(f *Failure) []any {
+		if r.Failures, err = all(t, func(f *delivery.Failure) []any {
 			return []any{&f.Student.StudentID, &f.Student.Name, &f.Assignment, &f.Problem, &f.Tries, asTime{&f.Next}}
 		}, `SELECT m.student_id, m.name, a.title, d.problem, d.tries, d.wait_until FROM assignments a JOIN lti_links l ON l.assignment_id = a.id
 			JOIN lti_deliveries d ON d.link_id = l.id JOIN members m ON m.id = d.member_id
-			WHERE a.course_id = $1 AND d.problem <> '' ORDER BY d.problem, a.created_at, m.student_key LIMIT $2`, by.Course.ID, ShownFailures); err != nil {
+			WHERE a.course_id = $1 AND d.problem <> '' ORDER BY d.problem, a.created_at, m.student_key LIMIT $2`, by.Course.ID, delivery.ShownFailures); err != nil {
 			return err
 		}
 		r.Outsiders, err = all(t, memberFields, `SELECT `+memberColumns+` FROM members m WHERE m.course_id = $1
@@ -76,8 +40,8 @@ func (s *Store) DeliveryReport(ctx context.Context, by course.Seat) (r DeliveryR
 
 const hasHandedIn = `EXISTS (SELECT 1 FROM submissions u WHERE u.assignment_id = w.assignment_id AND u.member_id = w.member_id)`
 
-func (t tx) columns(courseID string) ([]Column, error) {
-	return all(t, func(c *Column) []any {
+func (t tx) columns(courseID string) ([]delivery.Column, error) {
+	return all(t, func(c *delivery.Column) []any {
 		return []any{&c.LinkID, &c.ConnectionID, &c.AssignmentID, &c.Title, &c.Graded, &c.Sent, &c.Held, &c.Waiting, &c.Failed}
 	}, `SELECT k.id, k.context_id, k.assignment_id, k.title, k.line_item <> '',
 			COUNT(*) FILTER (WHERE state = 'sent'), COUNT(*) FILTER (WHERE state = 'held'),
@@ -91,18 +55,12 @@ func (t tx) columns(courseID string) ([]Column, error) {
 		WHERE c.course_id = $1 GROUP BY k.id ORDER BY k.title, k.id`, courseID, millis(time.Now()))
 }
 
-// Backlog is the marks of one course that failed for one reason.
-type Backlog struct {
-	Platform, Course, Problem string
-	Marks                     int
-}
-
 // Backlogs returns to an administrator what platforms have not taken, without students or marks.
-func (s *Store) Backlogs(ctx context.Context, by account.User) ([]Backlog, error) {
+func (s *Store) Backlogs(ctx context.Context, by account.User) ([]delivery.Backlog, error) {
 	if err := MustAdminister(by); err != nil {
 		return nil, err
 	}
-	return readAll(ctx, s, func(b *Backlog) []any { return []any{&b.Platform, &b.Course, &b.Problem, &b.Marks} },
+	return readAll(ctx, s, func(b *delivery.Backlog) []any { return []any{&b.Platform, &b.Course, &b.Problem, &b.Marks} },
 		`SELECT p.name, x.title, d.problem, COUNT(*)`+fromDeliveries+`AND d.problem <> ''
-		GROUP BY p.name, x.id, x.title, d.problem ORDER BY COUNT(*) DESC, x.id LIMIT $1`, ShownFailures)
+		GROUP BY p.name, x.id, x.title, d.problem ORDER BY COUNT(*) DESC, x.id LIMIT $1`, delivery.ShownFailures)
 }

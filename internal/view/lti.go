@@ -1,12 +1,10 @@
 package view
 
 import (
-	"slices"
-
 	"pivotlab/internal/account"
 	"pivotlab/internal/course"
 	"pivotlab/internal/lti"
-	"pivotlab/internal/store"
+	"pivotlab/internal/lti/delivery"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -32,7 +30,7 @@ type LTIPlatforms struct {
 	Ours      lti.Addresses
 	CanvasURL string
 	Platforms []lti.Platform
-	Backlogs  []store.Backlog
+	Backlogs  []delivery.Backlog
 	Form      LTIPlatform
 }
 
@@ -46,8 +44,11 @@ type LTIPlatform struct {
 // LTIChoice is a step of an instructor's visit.
 type LTIChoice struct {
 	Form
-	Visit       store.Visit
-	Assignments []course.Assignment
+	// Path is that of the visit, and Platform the name of where it came from.
+	Path, Platform string
+	Launch         lti.Launch
+	Seat           course.Seat
+	Assignments    []course.Assignment
 	// Sources are the exercises that a new assignment can be made from.
 	Sources []lesson.Choice
 }
@@ -58,25 +59,9 @@ type LTIReturn struct{ Platform, Address, Token string }
 // LTICourse is a course's links, and how far their marks have got.
 type LTICourse struct {
 	Seat course.Seat
-	store.DeliveryReport
+	delivery.Report
 	Assignments           []course.Assignment
 	HasPlatforms, Retried bool
 	// Code is a connection code that has just been made.
 	Code string
-}
-
-// ColumnsOf returns the links in a platform's course that open an assignment.
-func (c LTICourse) ColumnsOf(in store.Connection, a course.Assignment) []store.Column {
-	return slices.DeleteFunc(slices.Clone(c.Columns), func(k store.Column) bool { return k.ConnectionID != in.ID || k.AssignmentID != a.ID })
-}
-
-// FailuresByProblem parts the failures into runs with the same cause.
-func (c LTICourse) FailuresByProblem() (runs [][]store.Failure) {
-	for k, f := range c.Failures {
-		if k == 0 || f.Problem != c.Failures[k-1].Problem {
-			runs = append(runs, nil)
-		}
-		runs[len(runs)-1] = append(runs[len(runs)-1], f)
-	}
-	return runs
 }
