@@ -121,7 +121,7 @@ func (c choosing) after(move string) (stage, lesson.Text) {
 	case move == nextPhase:
 		return changePhase(c.standing), lesson.Say("Phase 1 has found a feasible point, #1.", narrate.Point(c.problem, c.point()))
 	case move == string(lp.Optimal):
-		return readingOff{c.standing}, c.referee.Reason(c.at)
+		return readingOff{c.standing}, c.style.Reworded(c.referee.Reason(c.at))
 	case !picks:
 		return c.ending(lp.Status(move)), nil
 	case c.isHalfway():

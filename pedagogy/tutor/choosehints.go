@@ -133,11 +133,11 @@ func (c choosing) answerWords() lesson.Text {
 	case action == nextPhase:
 		return lesson.Say("Start phase 2. Every artificial variable is zero, so the point is feasible.")
 	case action == string(lp.Optimal):
-		return lesson.Sentences(lesson.Say("Choose “Optimal”."), c.referee.Reason(c.at))
+		return lesson.Sentences(lesson.Say("Choose “Optimal”."), c.style.Reworded(c.referee.Reason(c.at)))
 	case action == string(lp.Unbounded):
-		return lesson.Sentences(lesson.Say("Choose “Unbounded”."), c.referee.Reason(c.at))
+		return lesson.Sentences(lesson.Say("Choose “Unbounded”."), c.style.Reworded(c.referee.Reason(c.at)))
 	case !picks:
-		return lesson.Sentences(lesson.Say("Choose “Infeasible”."), c.referee.Reason(c.at))
+		return lesson.Sentences(lesson.Say("Choose “Infeasible”."), c.style.Reworded(c.referee.Reason(c.at)))
 	case c.isHalfway():
 		return c.secondReason(row, column)
 	}

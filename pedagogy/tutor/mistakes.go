@@ -7,6 +7,7 @@ import (
 
 	"pivotlab/internal/seq"
 	"pivotlab/pedagogy/internal/judge"
+	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -66,6 +67,10 @@ var mistakeNames = map[string]string{
 
 const otherMistake = "other"
 
+func mistakeName(kind string, style notation.Style) string {
+	return style.Reworded(lesson.TextOf(mistakeNames[kind])).String()
+}
+
 func kindOf(m judge.Mistake) string {
 	for _, kind := range []string{string(m.Cause), string(m.Code)} {
 		if mistakeNames[kind] != "" {
@@ -88,7 +93,7 @@ func (s *session) summary() Remark {
 		alike := func(other slip) bool { return other.kind == first.kind }
 		if !slices.ContainsFunc(s.slips[:k], alike) {
 			parts := slices.Compact(seq.Map(seq.Keep(s.slips, alike), func(other slip) string { return strings.ToLower(other.part) }))
-			r.Blocks = append(r.Blocks, lesson.Paragraph(lesson.Say("#1 (#2).", mistakeNames[first.kind], strings.Join(parts, ", "))))
+			r.Blocks = append(r.Blocks, lesson.Paragraph(lesson.Say("#1 (#2).", mistakeName(first.kind, s.style), strings.Join(parts, ", "))))
 		}
 	}
 	var help []lesson.Text

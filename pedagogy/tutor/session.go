@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pivotlab/internal/seq"
+	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -23,7 +24,9 @@ const (
 
 // session is the work so far, played again from its record.
 type session struct {
-	stage  stage
+	stage stage
+	// style is the layout of the tableaux, if the method has any.
+	style  notation.Style
 	record []string
 	// opened is where the present stage begins in the record.
 	opened int
@@ -36,23 +39,21 @@ type session struct {
 }
 
 // resume plays the record in the options, and then their action.
-func resume(ctx context.Context, first stage, o lesson.Options) (*session, error) {
-	s := &session{pending: reply{o[triedKey], o}}
-	s.open(first)
+func (s *session) resume(ctx context.Context, o lesson.Options) error {
 	for entry := range strings.FieldsFuncSeq(o[WorkKey], func(r rune) bool { return r == '.' }) {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		if !s.add(entry) {
 			s.notice = lesson.Say("This address is damaged: entry #1 of its work does not fit the problem. The practice goes on from the last move before it.", len(s.record)+1)
-			return s, nil
+			return nil
 		}
 	}
 	s.pending = reply{o[triedKey], o}
 	if action := o[ActionKey]; action != "" {
 		s.act(action)
 	}
-	return s, nil
+	return nil
 }
 
 func (s *session) open(next stage) {
@@ -115,7 +116,7 @@ func (s *session) act(action string) {
 }
 
 func (s *session) screen(settings lesson.Options) (*Screen, error) {
-	v := &view{hint: s.hints(), reply: s.pending}
+	v := &view{style: s.style, hint: s.hints(), reply: s.pending}
 	if v.ruling = s.stage.judge(s.pending); !v.refuses() && v.action != hint {
 		v.action = ""
 	}

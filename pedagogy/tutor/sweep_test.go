@@ -4,21 +4,28 @@ import (
 	"errors"
 	"flag"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"pivotlab/internal/lptest"
 	"pivotlab/pedagogy/examples"
+	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 )
 
 var sweepAll = flag.Bool("sweep", false, "practise every problem by every method")
 
+var tableauWord = regexp.MustCompile(`(?i)\b(rows?|entry|entries|columns?|tableaux?)\b`)
+
 func (s *student) proofread(about string) {
 	s.t.Helper()
+	style, _ := notation.From(s.State)
 	for line := range strings.Lines(s.said()) {
-		if lptest.HasSlip(strings.TrimSpace(line)) {
+		// The last screen's proof speaks of the problem's own rows.
+		isForeign := s.Tableaux && style.IsEquations() && !s.Finished && tableauWord.MatchString(line)
+		if isForeign || lptest.HasSlip(strings.TrimSpace(line)) {
 			s.t.Errorf("%s by %s at %v says %q", about, s.method, s.State, line)
 		}
 	}
@@ -85,4 +92,17 @@ func TestAWrongVerdictOnABranchGivesNothingAway(t *testing.T) {
 	if s.expect("The branch is not infeasible"); strings.Contains(s.said(), "231/4") {
 		t.Errorf("the reply holds the branch's optimum:\n%s", s.said())
 	}
+}
+
+func TestADictionaryIsJudgedInItsOwnWords(t *testing.T) {
+	dictionary := lesson.Options{"notation": "dictionary"}
+	s := sit(t, "primal", read(t, "max x; 2x <= 3; x >= 0"), dictionary)
+	s.press(assist, "c1", "r1")
+	s.write("3 -1 3/2 -1/2")
+	s.expect("The pivot line not divided", "the coefficient of s1 in the line of x should be −1/2, not −1")
+
+	sit(t, "primal", read(t, "max 2x + y; x - y <= 2; -2x + y <= 3"), dictionary).pressEverything("a ray")
+	sit(t, "two-phase", read(t, "max x + y; x + y = 2; 2x + 2y = 4; x - y >= 0"), dictionary).pressEverything("a redundant equation")
+	sit(t, "dual", read(t, "min x + 2y; x + y >= 4; x + y <= 3"), dictionary).pressEverything("no feasible point")
+	sit(t, "big-m", read(t, "max x + 2y; x + y >= 4; x + y <= 3"), dictionary).pressEverything("a penalty that stays")
 }

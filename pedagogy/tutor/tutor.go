@@ -100,12 +100,11 @@ func Practise(ctx context.Context, method string, in lesson.Input, o lesson.Opti
 	if err != nil {
 		return nil, err
 	}
-	first, err := begin(ctx, method, in, settings)
+	s, err := begin(ctx, method, in, settings)
 	if err != nil {
 		return nil, err
 	}
-	s, err := resume(ctx, first, o)
-	if err != nil {
+	if err := s.resume(ctx, o); err != nil {
 		return nil, err
 	}
 	screen, err := s.screen(settings)
@@ -169,21 +168,28 @@ func readSettings(method string, o lesson.Options) (lesson.Options, error) {
 // StartingRule is the option that says how a transportation table gets its first plan.
 func StartingRule() lesson.Parameter { return routes.Method().Parameters[0] }
 
-func begin(ctx context.Context, method string, in lesson.Input, settings lesson.Options) (stage, error) {
-	if method == transportation {
-		return beginShipping(ctx, in, transport.Rule(settings[StartingRule().Name]))
+// begin returns the session in which nothing has been done yet.
+func begin(ctx context.Context, method string, in lesson.Input, settings lesson.Options) (*session, error) {
+	s := &session{}
+	var first stage
+	var err error
+	switch refusal := tooLarge(in.Problem); {
+	case method == transportation:
+		first, err = beginShipping(ctx, in, transport.Rule(settings[StartingRule().Name]))
+	case refusal != nil:
+		err = refusal
+	case method == branching:
+		first, err = beginBranching(ctx, in.Problem)
+	default:
+		if s.style, err = notation.From(settings); err == nil {
+			first, err = beginTableaux(ctx, in.Problem, judge.Method(method), s.style)
+		}
 	}
-	if refusal := tooLarge(in.Problem); refusal != nil {
-		return nil, refusal
-	}
-	if method == branching {
-		return beginBranching(ctx, in.Problem)
-	}
-	style, err := notation.From(settings)
 	if err != nil {
 		return nil, err
 	}
-	return beginTableaux(ctx, in.Problem, judge.Method(method), style)
+	s.open(first)
+	return s, nil
 }
 
 // tooLarge refuses a problem that nobody would work by hand.

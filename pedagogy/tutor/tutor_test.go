@@ -116,11 +116,13 @@ func (s *student) expect(texts ...string) {
 
 // lastHint returns the reply that the last hint gives.
 func (s *student) lastHint() reply {
-	first, err := begin(s.t.Context(), s.method, s.in, s.State)
+	session, err := begin(s.t.Context(), s.method, s.in, s.State)
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	session, _ := resume(s.t.Context(), first, s.State)
+	if err := session.resume(s.t.Context(), s.State); err != nil {
+		s.t.Fatal(err)
+	}
 	return session.stage.answer()
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pivotlab/internal/seq"
+	"pivotlab/pedagogy/internal/notation"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -13,6 +14,7 @@ type view struct {
 	Screen
 	reply
 	ruling
+	style notation.Style
 	// hint is how many hints have been taken. hints holds all three.
 	hint  int
 	hints [hintLevels][]lesson.Block
@@ -137,11 +139,11 @@ func (v *view) objections() []Remark {
 	var remarks []Remark
 	named := min(mostNamed, len(v.mistakes))
 	for k, m := range v.mistakes[:named] {
-		sentences := []lesson.Text{m.Text}
+		sentences := []lesson.Text{v.style.Reworded(m.Text)}
 		if k == named-1 {
 			sentences = append(sentences, v.shown, v.others(len(v.mistakes)-named))
 		}
-		remarks = append(remarks, Remark{lesson.Wrong, mistakeNames[kindOf(m)], paragraph(sentences...)})
+		remarks = append(remarks, Remark{lesson.Wrong, mistakeName(kindOf(m), v.style), paragraph(sentences...)})
 	}
 	return remarks
 }

@@ -160,7 +160,7 @@ func (j *Judge) ratioCause(t simplex.Tableau, row, column int, written []Number)
 func (j *Judge) notPositive(p Position, row, column int) []Mistake {
 	t, place := p.Tableau, Place{row, column}
 	if len(t.Blocking(column)) == 0 && t.Gain(column).Sign() > 0 {
-		ray := lesson.Say("No row can leave: the column of #1 has no #2 entry in any constraint, so nothing stops #1 from growing.", name(t, column), j.signWord(t, 1))
+		ray := lesson.Say("No variable can leave: the column of #1 has no #2 entry in any constraint, so nothing stops #1 from growing.", name(t, column), j.signWord(t, 1))
 		if p.Phase == 2 && !t.NeedsArtificials() {
 			ray = lesson.Sentences(ray, lesson.Say("That shows that the problem is unbounded."))
 		}

@@ -41,7 +41,7 @@ func (j *Judge) MayChangePhase(p Position) []Mistake {
 		return mistake(PhaseEndedEarly, "", Place{Whole, task.Column}, lesson.Say("Phase 1 is not over: #1, and #2.", positiveArtificial(t), effect(t, task.Column)))
 	case stays:
 		return mistake(PhaseEndedEarly, "", Place{row, column},
-			lesson.Say("The artificial variable #1 is still basic. Before its column is dropped, pivot it out, for instance in favour of #2.", basicName(t, row), name(t, column)))
+			lesson.Say("The artificial variable #1 is still basic. Before it is dropped, pivot it out, for instance in favour of #2.", basicName(t, row), name(t, column)))
 	}
 	return nil
 }
