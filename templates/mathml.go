@@ -14,6 +14,14 @@ import (
 // Words renders text with its mathematics.
 func Words(text lesson.Text, s Setting) templ.Component { return templ.Raw(s.text(text, true)) }
 
+// spokenAs names an element whose text holds mathematics, which browsers leave out of the name that a screen reader gets.
+func spokenAs(text lesson.Text) templ.Attributes {
+	if !slices.ContainsFunc(text, func(span lesson.Span) bool { return span.Math != nil }) {
+		return nil
+	}
+	return templ.Attributes{"aria-label": text.String()}
+}
+
 // text writes HTML. Browsers never break a formula, so a long one that may wrap is written in pieces.
 func (s Setting) text(text lesson.Text, mayWrap bool) string {
 	w := mathML{decimals: s.Decimals}
@@ -53,6 +61,13 @@ func isLong(m lesson.Math) bool {
 func (w *mathML) wrapping(m lesson.Math, stop string) {
 	if stop != "" {
 		stop = "<mtext>" + stop + "</mtext>"
+	}
+	if row, isRow := m.(lesson.Row); isRow && len(row) == 1 {
+		m = row[0]
+	}
+	if sign, isSign := m.(lesson.Operator); isSign { // it stands for a word, and the words round it have their own spaces
+		w.WriteString(`<math><mo lspace="0" rspace="0">` + html.EscapeString(string(sign)) + "</mo>" + stop + "</math>")
+		return
 	}
 	if _, isRow := m.(lesson.Row); !isRow || !isLong(m) {
 		w.WriteString("<math>")

@@ -17,6 +17,8 @@ type Practising struct {
 	Assumptions []string
 	// The addresses of a problem like this one, of the start page with this one, and of its lesson.
 	Another, Change, Worked string
+	// Chapter is the place in Learn that the reader came from, if any.
+	Chapter string
 }
 
 // PracticeChoice is the start page's form.

@@ -143,9 +143,9 @@ func spokenRole(role lesson.Role) string {
 }
 
 // formula renders displayed mathematics, lined up by a table that is only for layout.
-func formula(f lesson.Formula, s Setting) templ.Component {
+func formula(f lesson.Formula, ems float64, s Setting) templ.Component {
 	var out strings.Builder
-	out.WriteString(`<div class="frame"><div class="scroller" tabindex="0" role="group" aria-label="Formula"><table class="formula ` + widthClass(s.formulaWidth(f)) + `" role="presentation">`)
+	out.WriteString(`<div class="frame"><div class="scroller" tabindex="0" role="group" aria-label="Formula"><table class="formula ` + widthClass(ems) + `" role="presentation">`)
 	for _, line := range f.Lines {
 		out.WriteString("<tr" + attribute("data-key", line.Key) + ">")
 		for k, cell := range line.Cells {

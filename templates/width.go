@@ -24,10 +24,11 @@ const (
 	widestProse  = 11.0
 )
 
-// widthClass returns the class of a table so many ems wide.
+// widthClass returns the classes of a table so many ems wide. A broad one would not fit beside a picture.
 func widthClass(ems float64) string {
-	const stride, least, most = 4, 16, 64
-	return "ems-" + strconv.Itoa(min(most, max(least, stride*int(math.Ceil(ems/stride)))))
+	const stride, least, most = 4, 16, 96
+	const besidePicture = 56
+	return classes("ems-"+strconv.Itoa(min(most, max(least, stride*int(math.Ceil(ems/stride))))), when(ems > besidePicture, "broad"))
 }
 
 func (s Setting) tableWidth(table lesson.Table) float64 {
@@ -54,6 +55,20 @@ func (s Setting) tableWidth(table lesson.Table) float64 {
 		}
 	}
 	return total(columns)
+}
+
+// sharedWidth is the width of the widest formula in the run of formulas round block k, so that they all get one size of type.
+func (s Setting) sharedWidth(blocks []lesson.Block, k int) (width float64) {
+	for _, step := range []int{-1, 1} {
+		for at := k; at >= 0 && at < len(blocks); at += step {
+			f, isFormula := blocks[at].(lesson.Formula)
+			if !isFormula {
+				break
+			}
+			width = max(width, s.formulaWidth(f))
+		}
+	}
+	return width
 }
 
 func (s Setting) formulaWidth(f lesson.Formula) float64 {

@@ -32,7 +32,9 @@ type Bench struct {
 	Address, OtherNumbers, OtherSize, Editor, AllSteps, Whole string
 	Link, EmbedCode, Exercise                                 string
 	// Practice is where the reader can work this problem by this method, if anywhere.
-	Practice                                string
+	Practice string
+	// Chapter is the place in Learn that the reader came from, if any.
+	Chapter                                 string
 	LessonFiles, PictureFiles, ProblemFiles []Download
 }
 
@@ -55,70 +57,6 @@ func (b Bench) announcement() string {
 }
 
 func (b Bench) stepHref(step int) string { return b.Links.Href(lesson.Link{Step: step}) }
-
-// tick is one button of the timeline.
-type tick struct {
-	step         int
-	label, class string
-	isCurrent    bool
-}
-
-// stretch is the ticks of one part of the lesson.
-type stretch struct {
-	name  string
-	ticks []tick
-}
-
-// timeline lists the steps by part. Of a long lesson it keeps an even sample
-// of the major steps, and the first of each part.
-func (b Bench) timeline() []stretch {
-	const mostTicks, ticksPerLetter = 48, 0.011
-	steps := b.Lesson.Steps
-	major := 0
-	for _, step := range steps {
-		if !step.Minor {
-			major++
-		}
-	}
-	var stretches []stretch
-	stride, passed, total := (major+mostTicks-1)/mostTicks, 0, 0
-	for k, step := range steps {
-		begins := k == 0 || step.Part != steps[k-1].Part && step.Part != ""
-		if !step.Minor {
-			passed++
-		}
-		if len(steps) > mostTicks && !begins && k < len(steps)-1 && (step.Minor || passed%stride != 0) {
-			continue
-		}
-		if begins {
-			stretches = append(stretches, stretch{name: step.Part})
-		}
-		last := &stretches[len(stretches)-1]
-		last.ticks = append(last.ticks, tick{
-			step: k + 1, label: strings.TrimPrefix(fmt.Sprintf("%s, step %d: %s", last.name, k+1, step.Title), ", "),
-			class: classes(when(step.Minor && len(steps) <= mostTicks, "minor"), when(k < b.Step, "done")),
-		})
-		total++
-	}
-	var current *tick
-	for k, s := range stretches {
-		// A name needs room before the next one; the last may run over the edge.
-		room := float64(len(s.ticks)) / float64(total) / ticksPerLetter
-		switch letters := float64(len([]rune(s.name))); {
-		case room < letters*0.6 && k < len(stretches)-1:
-			stretches[k].name = ""
-		case room < letters*1.9:
-			s.ticks[0].class = classes(s.ticks[0].class, "cramped")
-		}
-		for n := range s.ticks {
-			if s.ticks[n].step <= b.Step {
-				current = &s.ticks[n]
-			}
-		}
-	}
-	current.isCurrent = true
-	return stretches
-}
 
 // settings lists the options that the reader can set, as fields.
 func (b Bench) settings(parameters []lesson.Parameter) []setting {

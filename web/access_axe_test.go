@@ -3,6 +3,7 @@ package web
 import (
 	"context"
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -32,16 +33,22 @@ func axeSource(t *testing.T) string {
 // to be on. It is a subtest, so where axe-core is absent the rest of the test still runs.
 func (b tab) accessible() {
 	b.t.Helper()
+	b.accessibleWithin("html")
+}
+
+// accessibleWithin is accessible for one part of the page.
+func (b tab) accessibleWithin(selector string) {
+	b.t.Helper()
 	b.t.Run("axe", func(t *testing.T) {
 		b.t = t
-		if found := b.violations(); len(found) > 0 {
+		if found := b.violations(selector); len(found) > 0 {
 			t.Errorf("%.200s breaks WCAG:\n%s", evaluate[string](b, "location.pathname + location.search"), strings.Join(found, "\n"))
 		}
 	})
 }
 
-// violations returns a line for each rule that the page breaks, with the first places where it does.
-func (b tab) violations() []string {
+// violations returns a line for each rule that a part of the page breaks, with the first places where it does.
+func (b tab) violations(selector string) []string {
 	b.t.Helper()
 	source := axeSource(b.t)
 	b.until(`document.fonts.status === "loaded"`)
@@ -53,7 +60,7 @@ func (b tab) violations() []string {
 		ctx, cancel := context.WithTimeout(b.ctx, patience)
 		b.prefer(pass.scheme)
 		lines, err := chromedp.Run(ctx, chromedp.Evaluate[[]string](`
-			axe.run({runOnly: `+pass.rules+`, resultTypes: ["violations"], preload: false}).then(result => result.violations.map(
+			axe.run(`+strconv.Quote(selector)+`, {runOnly: `+pass.rules+`, resultTypes: ["violations"], preload: false}).then(result => result.violations.map(
 				v => v.id + ": " + v.nodes.slice(0, 3).map(n => n.target + " (" + n.failureSummary.replace(/\s+/g, " ") + ")").join("; ")))`,
 			chromedp.EvalAwaitPromise))
 		if cancel(); err != nil {
@@ -78,11 +85,11 @@ func (b tab) prefer(scheme string) {
 func TestAccessCheckFindsFaultsInEitherScheme(t *testing.T) {
 	axeSource(t)
 	b := openTab(t, "/nowhere")
-	if found := b.violations(); len(found) > 0 {
+	if found := b.violations("html"); len(found) > 0 {
 		t.Fatalf("before any damage: %q", found)
 	}
 	evaluate[any](b, `document.querySelector("main").append(document.createElement("input")), document.querySelector("h1").style.color = "#222", null`)
-	found := b.violations()
+	found := b.violations("html")
 	if len(found) != 2 || !strings.HasPrefix(found[0], "dark: color-contrast: h1") || !strings.HasPrefix(found[1], "light: label: input") {
 		t.Errorf("a heading that is lost in the dark and a box with no label give %q", found)
 	}

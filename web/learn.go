@@ -73,8 +73,8 @@ func (s *server) showChapter(w http.ResponseWriter, r *http.Request) error {
 		page.Parts = append(page.Parts, shown)
 	}
 	for _, t := range c.Practice.Tutored {
-		address := newPlace(t.Problem, t.Method, nil).at(templates.PracticePath)
-		page.Tutored = append(page.Tutored, view.LearnTutored{Statement: t.Statement(), Href: leaving(address, c.Slug, "your-turn")})
+		address := newPlace(t.Problem, t.Method, nil).leaving(c.Slug, "your-turn").at(templates.PracticePath)
+		page.Tutored = append(page.Tutored, view.LearnTutored{Statement: t.Statement(), Href: address})
 	}
 	if c.Practice.Exercise != "" && !page.Bare {
 		exercise, isChecked, err := s.learnExercise(w, r, c.Practice.Exercise)
@@ -86,9 +86,10 @@ func (s *server) showChapter(w http.ResponseWriter, r *http.Request) error {
 	return render(w, r, http.StatusOK, templates.LearnChapter(page))
 }
 
-// leaving adds the way back to an address that leads out of a chapter.
-func leaving(address, chapter, anchor string) string {
-	return address + "&" + url.Values{learnFromKey: {chapter + "." + anchor}}.Encode()
+// leaving adds the way back to a place that is reached from a chapter.
+func (p place) leaving(chapter, anchor string) place {
+	p.from = chapter + "." + anchor
+	return p
 }
 
 // learnReturn returns the address that a value of learnFromKey stands for, or "" if it names no chapter.

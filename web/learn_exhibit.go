@@ -55,7 +55,7 @@ func (s *server) exhibit(ctx context.Context, chapter string, e learn.Exhibit, q
 	step := t.Steps[p.step-1]
 	shown := &view.LearnExhibit{
 		ID: e.ID, Caption: e.Caption, Step: at.step, Steps: steps, Title: step.Title, Blocks: e.Blocks(step), Notice: t.Notice,
-		Address: at.address(at.step, nil), Workbench: leaving(p.address(), chapter, e.ID), Links: at,
+		Address: at.address(at.step, nil), Workbench: p.leaving(chapter, e.ID).address(), Links: at,
 	}
 	if at.step > 1 {
 		shown.Back = at.address(at.step-1, nil)

@@ -54,6 +54,33 @@ func TestLearnExhibitsTakeOnlyTheirOwnSettings(t *testing.T) {
 	}
 }
 
+func TestTheWayBackToAChapterOutlastsTheWork(t *testing.T) {
+	follow := func(page, pattern string) string {
+		t.Helper()
+		match := regexp.MustCompile(pattern).FindStringSubmatch(page)
+		if match == nil {
+			t.Fatalf("no link matches %s", pattern)
+		}
+		return html.UnescapeString(match[1])
+	}
+	const back = `class="button chapter" href="([^"]+)"`
+	chapter := get("/learn/pivot").Body.String()
+
+	page := get(follow(chapter, `class="open" href="([^"]+)"`)).Body.String()
+	page = get(follow(page, `id="next"[^>]* href="([^"]+)"`)).Body.String()
+	if got := follow(page, back); got != "/learn/pivot#entering" {
+		t.Errorf("the next step leads back to %s", got)
+	}
+	if link := follow(page, `readonly value="([^"]+)"`); strings.Contains(link, "from=") {
+		t.Errorf("the link to share is %s", link)
+	}
+
+	moved := get(follow(chapter, `href="(/practice\?[^"]+)"`) + "&do=auto").Header().Get("Location")
+	if got := follow(get(moved).Body.String(), back); got != "/learn/pivot#your-turn" {
+		t.Errorf("after a move, practice leads back to %s", got)
+	}
+}
+
 func TestLearnExercisesAreReallyChecked(t *testing.T) {
 	for _, c := range learn.Chapters() {
 		if c.Practice.Exercise == "" {

@@ -50,7 +50,7 @@ func (s *server) teach(ctx context.Context, p *place) (t taught, err error) {
 }
 
 func lessonKey(p place) string {
-	p.step, p.decimals, p.projector = 0, false, false
+	p = p.lessonOnly()
 	return p.at("")
 }
 

@@ -31,6 +31,7 @@ type place struct {
 	options             lesson.Options
 	step                int // from 1; 0 is the lesson's opening
 	decimals, projector bool
+	from                string // the place in a chapter that the reader came from
 }
 
 func newPlace(text, method string, options lesson.Options) place {
@@ -60,6 +61,9 @@ func readPlace(path string, values url.Values) (place, error) {
 	p := newPlace(text, values.Get(lesson.MethodKey), lesson.Options{})
 	p.path, p.decimals, p.projector = path, values.Get("numbers") == "decimal", values.Get("projector") == "yes"
 	p.step, _ = strconv.Atoi(values.Get(lesson.StepKey)) // what is not a number opens the lesson where it likes
+	if from := values.Get(learnFromKey); learnReturn(from) != "" {
+		p.from = from
+	}
 	if len(values) > mostFields {
 		return p, badRequest("This address has more than the limit of %d fields.", mostFields)
 	}
@@ -106,6 +110,7 @@ func (p place) fields() []queryField {
 	add(p.step > 0, lesson.StepKey, strconv.Itoa(p.step))
 	add(p.decimals, "numbers", "decimal")
 	add(p.projector, "projector", "yes")
+	add(p.from != "", learnFromKey, p.from)
 	slices.SortFunc(fields, byName)
 	return fields
 }
@@ -140,14 +145,17 @@ func (p place) at(path string) string { return path + "?" + p.encode(p.fields())
 
 // editor returns the address of the editor with this problem, method and notation.
 func (p place) editor() string {
-	p.step, p.options = 0, p.notation()
+	p.step, p.from, p.options = 0, "", p.notation()
 	return p.at("/")
 }
 
 // exercise returns the address of the builder with this problem, method and settings.
-func (p place) exercise() string {
-	p.step, p.decimals, p.projector = 0, false, false
-	return p.at("/build")
+func (p place) exercise() string { return p.lessonOnly().at("/build") }
+
+// lessonOnly leaves out all that does not change the lesson itself.
+func (p place) lessonOnly() place {
+	p.step, p.decimals, p.projector, p.from = 0, false, false, ""
+	return p
 }
 
 func (p place) notation() lesson.Options {

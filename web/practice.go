@@ -113,7 +113,7 @@ func practising(p place, screen *tutor.Screen, reading catalogue.Reading) templa
 	return templates.Practising{
 		Setting: templates.Setting{Decimals: p.decimals, Links: p}, Screen: screen,
 		Statement: statement, Assumptions: report.Warnings(reading.Warnings),
-		Another: wishing(similarProblem), Change: wishing(changeProblem), Worked: bare.at(stepsPath),
+		Another: wishing(similarProblem), Change: wishing(changeProblem), Worked: bare.at(stepsPath), Chapter: learnReturn(p.from),
 	}
 }
 

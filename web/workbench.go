@@ -70,7 +70,8 @@ func (s *server) showStep(w http.ResponseWriter, r *http.Request) error {
 
 func bench(p place, t taught, origin string) templates.Bench {
 	method, _ := catalogue.Find(p.method)
-	otherNumbers, otherSize := p, p
+	otherNumbers, otherSize, shared := p, p, p
+	shared.from = ""
 	otherNumbers.decimals, otherSize.projector = !p.decimals, !p.projector
 	b := templates.Bench{
 		Setting: templates.Setting{Decimals: p.decimals, Links: p},
@@ -78,11 +79,14 @@ func bench(p place, t taught, origin string) templates.Bench {
 		Statement: catalogue.Statement(t.reading), Assumptions: report.Warnings(t.reading.Warnings),
 		Projector: p.projector, Embedded: p.path == embedPath,
 		Address: p.address(), OtherNumbers: otherNumbers.address(), OtherSize: otherSize.address(),
-		Editor: p.editor(), Exercise: p.exercise(), AllSteps: p.at(allStepsPath), Whole: p.at(stepsPath), Link: origin + p.at(stepsPath),
-		EmbedCode: fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="640"></iframe>`, html.EscapeString(origin+p.at(embedPath)), html.EscapeString(t.Title)),
+		Editor: p.editor(), Exercise: p.exercise(), AllSteps: p.at(allStepsPath), Whole: p.at(stepsPath), Link: origin + shared.at(stepsPath),
+		Chapter:   learnReturn(p.from),
+		EmbedCode: fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="640"></iframe>`, html.EscapeString(origin+shared.at(embedPath)), html.EscapeString(t.Title)),
 	}
 	if slices.ContainsFunc(tutor.Methods(), func(c lesson.Choice) bool { return c.Value == p.method }) {
-		b.Practice = newPlace(p.text, p.method, p.notation()).at(templates.PracticePath)
+		practice := newPlace(p.text, p.method, p.notation())
+		practice.from = p.from
+		b.Practice = practice.at(templates.PracticePath)
 	}
 	b.LessonFiles, b.ProblemFiles = offers(p.at(lessonFilePath), lessonKinds), offers(p.at(problemFilePath), problemKinds)
 	for k := range templates.Pictures(b.Blocks) {

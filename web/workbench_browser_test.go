@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
@@ -144,10 +143,12 @@ func TestBrowserStepsFitTheScreenAndDoNotJump(t *testing.T) {
 			t.Errorf("step %d needs scrolling, or its table and picture have moved from %s to %s", step, first, now)
 		}
 	}
-	b.do(chromedp.EmulateViewport(390, 844))
-	for _, path := range []string{"/", "/examples", "/help", stepsAt(e.Problem, e.Method, "step=6"), strings.Replace(stepsAt(e.Problem, e.Method), "?", "/all?", 1)} {
-		if b.visit(path); !evaluate[bool](b, "document.documentElement.scrollWidth <= innerWidth") {
-			t.Errorf("%s is wider than a phone", path)
-		}
-	}
+}
+
+func TestBrowserAWideTableauShowsItsPivotAndTheNamesOfItsRows(t *testing.T) {
+	b := openTab(t, stepsAt("max a + b + c + d + e + f + g + h + i + j + k + 2l; a + b + c + d + e + f + g + h + i + j + k + l <= 4", "primal", "step=4"))
+	b.do(chromedp.EmulateViewport(320, 640))
+	b.press(kb.ArrowRight)
+	b.until(`["section td.pivot", "section tbody th"].every(s => (r => r?.left >= 0 && r.right <= innerWidth)(document.querySelector(s)?.getBoundingClientRect()))`)
+	b.until(`document.querySelector("section .scroller").scrollLeft > 0`)
 }

@@ -59,7 +59,8 @@ func duality() Chapter {
 			"At an optimum, a row with slack has the weight zero, and a positive variable has a tight row in the dual.",
 		),
 		Practice: Practice{
-			Advice: prose(`The optimum of this problem is at $(3, 4)$. Write its dual, and then solve the dual without a pivot.`),
+			Advice: prose(`The optimum of this problem is at $(3, 4)$. Write its dual, and then find the best weights,
+				also called its *dual values*, without a pivot.`),
 			Exercise: `version: 1
 title: A dual
 problem: |

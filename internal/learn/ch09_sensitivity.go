@@ -45,7 +45,7 @@ func sensitivity() Chapter {
 
 				A solver’s report lists all these figures. Each range is for one number changing while the others stay as they
 				are.`),
-			Exhibit{ID: "report", Caption: "The report", Problem: dairy, Method: "sensitivity", From: "report: constraints"},
+			Exhibit{ID: "report", Caption: "The report", Problem: dairy, Method: "sensitivity", From: "report: variables", To: "report: constraints"},
 		},
 		Recap: recap(
 			"A row’s shadow price is its dual value: the change in the optimal value for each unit added to its right-hand side.",

@@ -88,7 +88,7 @@ func TestSensitivity(t *testing.T) {
 	w.says("worth # × # + # = # euros", b.a(milk, butter), y[milk], y[vat], worth)
 	w.says("is # − # = #, so", b.c(butter), worth, b.Result.ReducedCosts[butter])
 	w.holds("the answer is no", b.Point[butter].IsZero() && b.Objective.Equal(d.Objective))
-	w.shows("report", 1, "milk|#|#|", d.b(milk), y[milk])
+	w.shows("report", 2, "milk|#|#|", d.b(milk), y[milk])
 
 	set := w.set()
 	w.says("Its optimum is z = #, at #", set.Objective, set.Point)

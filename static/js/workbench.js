@@ -5,6 +5,7 @@ import "./drag.js";
 import "./focus.js";
 import "./menus.js";
 import "./pointing.js";
+import "./reveal.js";
 import "./solid.js";
 
 const MILLISECONDS_PER_STEP = 1400;

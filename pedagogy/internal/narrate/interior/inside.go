@@ -34,7 +34,7 @@ func (s *story) search(e interior.Entry, goal lesson.Text) {
 		picture := s.Picture(scene.Overlay{Path: trail, Curves: s.pathCurves(true)})
 		how := say("The method must start strictly inside. To get there, pick positive values, and take Newton steps that remove what the equations lack while keeping every value positive.")
 		if m := s.run.Model; m.Penalty != 0 {
-			how = say("The enlarged problem was built round a point strictly inside: #1 at 1, and the variables before it at #2. Newton steps move from there to a better-placed one.", s.column(len(m.C)-2), e.Search[0].X[0])
+			how = say("The enlarged problem was built round a point strictly inside: the artificial variable #1 is 1 there, and each of the problem’s own variables and slacks is #2. Newton steps move from there to a better-placed one.", s.column(len(m.C)-2), e.Search[0].X[0])
 		}
 		return append(blocks{paragraph(how, goal), table}, s.noteIfOutside(picture, trail[len(trail)-1])...)
 	})

@@ -59,6 +59,9 @@ func (r *reporter) sideTable() lesson.Table {
 
 func (r *reporter) kinkExample() lesson.Text {
 	f := r.rows[slices.IndexFunc(r.rows, figure.hasKink)]
+	if f.below.Status != lp.Optimal && f.above.Status != lp.Optimal {
+		return lesson.Say("For #1, a change in either direction leaves no feasible point.", r.Row(f.index))
+	}
 	less, more := lesson.Say("any decrease leaves no feasible point"), lesson.Say("any increase leaves no feasible point")
 	if f.below.Status == lp.Optimal {
 		less = lesson.Say("#1 #2 per unit taken away", r.Z, study.Moves(f.below.Slope.Neg()))
