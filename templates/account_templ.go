@@ -205,7 +205,7 @@ func Account(p view.Account) templ.Component {
 				}
 			}
 			if !p.User.Administers() {
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<h2>Delete your account</h2><p>Your name on a course's list and your work there stay with that course. Its instructor can delete them.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<h2>Delete your account</h2><p>Your name on a course’s list and your work there stay with that course. Its instructor can delete them.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -547,7 +547,7 @@ func User(p view.User) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 42, "<div class=\"actions\"><button>Save</button></div></form><h2>Delete the account</h2><p>Its places in courses stay, with their work. Each course's instructor can delete those.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 42, "<div class=\"actions\"><button>Save</button></div></form><h2>Delete the account</h2><p>Its places in courses stay, with their work. Each course’s instructor can delete those.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

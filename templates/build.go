@@ -9,6 +9,7 @@ import (
 	"github.com/a-h/templ"
 
 	"pivotlab/internal/draft"
+	"pivotlab/internal/view"
 	"pivotlab/solver/rational"
 )
 
@@ -32,6 +33,13 @@ func buildAttributes(c draft.Control) templ.Attributes {
 		attributes["spellcheck"], attributes["autocapitalize"] = "false", "off"
 	}
 	return attributes
+}
+
+func buildHeading(b view.Builder) string {
+	if b.Assignment != "" {
+		return "Correct the exercise"
+	}
+	return "Build an exercise"
 }
 
 // buildRows is the height of a text area that shows its text.

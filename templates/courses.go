@@ -81,3 +81,17 @@ func accessText(m course.Member) string {
 func roleName(role course.Role) string {
 	return map[course.Role]string{course.Student: "Student", course.Assistant: "Assistant", course.Instructor: "Instructor"}[role]
 }
+
+func roleWithArticle(role course.Role) string {
+	if role == course.Student {
+		return "a student"
+	}
+	return "an " + string(role)
+}
+
+func memberWithID(m course.Member) string {
+	if m.Name == "" || m.StudentID == "" || m.Name == m.StudentID {
+		return m.Label()
+	}
+	return m.Name + " (" + m.StudentID + ")"
+}

@@ -61,7 +61,7 @@ func Teach() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "\"><strong>Run a course</strong>Deadlines, attempts and extensions, a class list or a join link, and the gradebook.<small>Needs an instructor's account</small></a></li><li><a href=\"/examples\"><strong>Show it in a lecture</strong>Each lesson has large type for the projector, a handout, LaTeX, and a frame for your notes.<small>No account needed</small></a></li></ul><h2>Getting an account</h2><p>If you started Pivotlab yourself, it printed a link that makes the first account. Otherwise ask the site's administrator, who can also connect it to Canvas or Moodle.</p></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "\"><strong>Run a course</strong>Deadlines, attempts and extensions, a class list or a join link, and the gradebook.<small>Needs an instructor’s account</small></a></li><li><a href=\"/examples\"><strong>Show it in a lecture</strong>Each lesson has large type for the projector, a handout, LaTeX, and a frame for your notes.<small>No account needed</small></a></li></ul><h2>Getting an account</h2><p>If you started Pivotlab yourself, it printed a link that makes the first account. Otherwise ask the site’s administrator, who can also connect it to Canvas or Moodle.</p></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -275,11 +275,11 @@ func courseInputs(f view.Form) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = labelledInput(f, "course-title", "Title", "", templ.Attributes{"required": true, "autocomplete": "off"}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = labelledInput(f, "course-title", "Title", "", templ.Attributes{"required": true}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = labelledInput(f, "zone", "Time zone", "Every deadline is typed and shown in it. Name a region and a city, such as Europe/London.", templ.Attributes{"required": true, "list": "zones", "autocomplete": "off", "spellcheck": "false"}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = labelledInput(f, "zone", "Time zone", "Every deadline is typed and shown in it. Name a large city that keeps your time, such as Europe/London.", templ.Attributes{"required": true, "list": "zones", "autocomplete": "off", "spellcheck": "false"}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -771,7 +771,7 @@ func CourseSettings(p view.CourseSettings) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = labelledInput(p.Form, "sure", "Type the course's title to confirm", "", templ.Attributes{"required": true, "autocomplete": "off"}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = labelledInput(p.Form, "sure", "Type the course’s title to confirm", "", templ.Attributes{"required": true, "autocomplete": "off"}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -927,7 +927,7 @@ func ChooseCourse(p view.ChooseCourse) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 68, " runs no course, and cannot make one. The site's administrator can allow it. Meanwhile, go back to the builder and download the exercise to keep it.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 68, " runs no course, and cannot make one. The site’s administrator can allow it. Meanwhile, go back to the builder and download the exercise to keep it.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -161,7 +161,7 @@ func TestAClassListAndPersonalLinks(t *testing.T) {
 	shown := teacher.send(upload)
 	holds(t, shown, http.StatusOK, "007 =1+1 20270002 <i>Two</i>", "Add 2 students")
 	add := with(hiddenIn(shown), "add", found(t, shown, `name="add" value="([^"]*)"`))
-	holds(t, teacher.post(people+"/roster", with(hiddenIn(shown), "add", add.Get("add"), "id", "0")), http.StatusOK, "Check the class list")
+	holds(t, teacher.post(people+"/roster", with(hiddenIn(shown), "add", add.Get("add"), "id", "0")), http.StatusOK, "nobody has been added yet")
 	holds(t, teacher.follow(teacher.post(people+"/roster", add)), http.StatusOK, "New students: 2", "for the 2 with no account")
 	holds(t, teacher.post(people+"/roster", url.Values{"list": {" "}}), http.StatusUnprocessableEntity, "Choose a file")
 

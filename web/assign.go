@@ -1,14 +1,12 @@
 package web
 
-// The way from a built exercise to an assignment, and the assignment's settings.
+// Setting, changing and deleting assignments.
 
 import (
 	"cmp"
-	"errors"
 	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -44,21 +42,6 @@ func (s *server) assign(w http.ResponseWriter, r *http.Request, exerciseText, co
 	return s.handOver(w, r, assignPath, url.Values{"exercise": {packExercise(exerciseText)}, "course": {courseID}}, s.chooseCourse)
 }
 
-// handOver goes on as if a form had been posted to a path.
-func (s *server) handOver(w http.ResponseWriter, r *http.Request, path string, form url.Values, handler func(http.ResponseWriter, *http.Request, account.User) error) error {
-	w.Header().Set("Cache-Control", "no-store")
-	user, err := s.visitor(w, r)
-	if err != nil {
-		return err
-	}
-	if user.ID == "" {
-		return s.demandSignIn(w, r, view.SignIn{Next: path, Held: heldForm(form)})
-	}
-	r = r.Clone(r.Context())
-	r.PostForm = form
-	return handler(w, r, user)
-}
-
 func (s *server) chooseCourse(w http.ResponseWriter, r *http.Request, user account.User) error {
 	e, _, err := s.postedExercise(r)
 	if err != nil {
@@ -69,69 +52,25 @@ func (s *server) chooseCourse(w http.ResponseWriter, r *http.Request, user accou
 		return err
 	}
 	seats = slices.DeleteFunc(seats, func(seat course.Seat) bool { return !seat.Runs() })
-	page := func(form view.Form) (templ.Component, error) {
-		return templates.ChooseCourse(view.ChooseCourse{Form: form, User: user, Seats: seats}), nil
+	page := func(form view.Form) templ.Component {
+		return templates.ChooseCourse(view.ChooseCourse{Form: form, User: user, Seats: seats})
 	}
 	if r.PostForm.Has("zone") {
 		seat, err := s.addCourse(r, user)
 		if err != nil {
-			return showAgain(w, r, err, page)
+			return showAgain(w, r, err, func(form view.Form) (templ.Component, error) { return page(form), nil })
 		}
 		seats = []course.Seat{seat}
 		r.PostForm.Set("course", seat.Course.ID)
 	}
 	at := slices.IndexFunc(seats, func(seat course.Seat) bool { return seat.Course.ID == r.PostForm.Get("course") })
 	if at < 0 {
-		return show(w, r)(page(view.Form{Values: r.PostForm}))
+		return showOnTheWay(w, r, page(view.Form{Values: r.PostForm}))
 	}
-	seat, today := seats[at], time.Now().In(seats[at].Course.Location())
-	form := termsForm(seat.Course, course.Assignment{Title: cmp.Or(e.Title, "Homework"), Terms: course.Terms{
-		Due:      time.Date(today.Year(), today.Month(), today.Day()+7, 23, 59, 0, 0, today.Location()),
-		Attempts: 3, LatePenalty: 10, Feedback: course.AtOnce, Solutions: course.AfterClose,
-	}})
+	seat := seats[at]
+	form := termsForm(seat.Course, course.Assignment{Title: cmp.Or(strings.TrimSpace(e.Title), "Homework"), Terms: usualTerms(seat.Course)})
 	form["exercise"], form["key"] = r.PostForm["exercise"], []string{account.NewSecret()}
-	return show(w, r)(termsPage(seat, course.Assignment{})(view.Form{Values: form}))
-}
-
-func termsForm(c course.Course, a course.Assignment) url.Values {
-	form := url.Values{
-		"title": {a.Title}, "opens": {c.Field(a.Opens)}, "due": {c.Field(a.Due)},
-		"counts":    {map[bool]string{false: "best", true: "last"}[a.CountsLast]},
-		"late-days": {strconv.Itoa(a.LateDays)}, "late-penalty": {strconv.Itoa(a.LatePenalty)},
-		"feedback": {string(a.Feedback)}, "solutions": {string(a.Solutions)},
-	}
-	if a.Attempts > 0 {
-		form.Set("attempts", strconv.Itoa(a.Attempts))
-	}
-	return form
-}
-
-// readTerms reports every fault of the form at once.
-func readTerms(r *http.Request, c course.Course) (title string, t course.Terms, err error) {
-	form, faults := r.PostForm, make([]error, 6)
-	title, faults[0] = account.CleanName("The title", form.Get("title"))
-	t.Opens, faults[1] = c.ReadTime("The opening time", form.Get("opens"))
-	t.Due, faults[2] = c.ReadTime("The due time", form.Get("due"))
-	t.Attempts, faults[3] = wholeNumber(r, "attempts", "The number of attempts")
-	t.LateDays, faults[4] = wholeNumber(r, "late-days", "The number of late days")
-	t.LatePenalty, faults[5] = wholeNumber(r, "late-penalty", "The late penalty")
-	t.CountsLast, t.Feedback, t.Solutions = form.Get("counts") == "last", course.Release(form.Get("feedback")), course.Release(form.Get("solutions"))
-	if t.Attempts == 0 && faults[3] == nil && strings.TrimSpace(form.Get("attempts")) != "" {
-		t.Attempts = -1 // a typed 0 must not mean no limit
-	}
-	if err := errors.Join(faults...); err != nil {
-		return title, t, fault.New(fault.Invalid, "%v", err)
-	}
-	return title, t, t.Validate()
-}
-
-func termsPage(seat course.Seat, a course.Assignment) func(view.Form) (templ.Component, error) {
-	return func(form view.Form) (templ.Component, error) {
-		if !form.Has("title") && a.ID != "" {
-			form.Values = termsForm(seat.Course, a)
-		}
-		return templates.Terms(view.Terms{Form: form, Seat: seat, Assignment: a}), nil
-	}
+	return showOnTheWay(w, r, templates.Terms(view.Terms{Form: view.Form{Values: form}, Seat: seat}))
 }
 
 func (s *server) addAssignment(w http.ResponseWriter, r *http.Request, seat course.Seat) error {
@@ -143,7 +82,11 @@ func (s *server) addAssignment(w http.ResponseWriter, r *http.Request, seat cour
 	if key := r.PostForm.Get("key"); key != "" {
 		a.ID = account.Digest(seat.ID + key)[:26] // so that a double click sets it once
 	}
-	if a.Title, a.Terms, err = readTerms(r, seat.Course); err == nil {
+	if a.Title, a.Terms, err = readTerms(r, seat.Course); err == nil && a.Accepts(course.Work{}, time.Now()) != nil && a.HasOpened(time.Now()) {
+		// A slip in the year would show the whole class the solutions.
+		err = fault.New(fault.Invalid, "The due time, %s, has passed, so nobody could hand in.", seat.Course.When(a.Due))
+	}
+	if err == nil {
 		a.ID, err = s.store.AddAssignment(r.Context(), seat, a)
 	}
 	if err == nil {

@@ -23,7 +23,7 @@ const buildPath = "/build"
 func (s *server) addBuilder(r chi.Router) {
 	r.Get(buildPath, s.handle(s.startBuilder))
 	r.Post(buildPath, s.handle(s.updateBuilder))
-	r.Get(buildPath+"/examples", s.handle(s.showReadyMade))
+	r.Get(buildPath+"/examples", s.handle(showReadyMade))
 	r.Post(buildPath+"/try", s.handle(s.updateTrial))
 }
 
@@ -43,7 +43,7 @@ func (s *server) startBuilder(w http.ResponseWriter, r *http.Request) error {
 			if k < 0 {
 				return failure{status: http.StatusNotFound, message: fmt.Sprintf("There is no ready-made exercise called “%s”.", query.Get("exercise"))}
 			}
-			b.Draft, err = draft.Import(files[k].Text)
+			b.Draft, err = draft.FromShipped(files[k])
 			return err
 		case query.Get("source") == draft.Generated:
 			b.Draft = draft.FromOrder()
@@ -82,7 +82,7 @@ func (s *server) openBuilder(w http.ResponseWriter, r *http.Request, yamlText, a
 // showBuilder tries the draft on the viewer's variant, and shows the form whatever comes of that.
 func (s *server) showBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Builder) error {
 	s.reviewDraft(r, &b, b.Draft.Glance)
-	return s.renderBuilder(w, r, status, b)
+	return renderBuilder(w, r, status, b)
 }
 
 func (s *server) reviewDraft(r *http.Request, b *view.Builder, review func(context.Context, string) (draft.Review, error)) {
@@ -98,23 +98,12 @@ func (s *server) reviewDraft(r *http.Request, b *view.Builder, review func(conte
 	}
 }
 
-func (s *server) renderBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Builder) error {
-	s.keepPrivate(w, r)
+func renderBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Builder) error {
+	keepPrivate(w)
 	return render(w, r, status, templates.Builder(b))
 }
 
-// keepPrivate keeps a page with keys out of shared caches. The builder needs no
-// account, but an instructor who came through a learning platform is still in its frame.
-func (s *server) keepPrivate(w http.ResponseWriter, r *http.Request) {
-	if w.Header().Get("Cache-Control") == "" {
-		w.Header().Set("Cache-Control", "private, no-cache")
-	}
-	if len(r.CookiesNamed(framedCookie)) > 0 {
-		_, _ = s.visitor(w, r) // without the store, the page still works outside the frame
-	}
-}
-
-func (s *server) showReadyMade(w http.ResponseWriter, r *http.Request) error {
+func showReadyMade(w http.ResponseWriter, r *http.Request) error {
 	var cards []view.ReadyMade
 	for _, file := range exercise.Shipped() {
 		d, err := draft.Import(file.Text)
@@ -132,6 +121,5 @@ func (s *server) showReadyMade(w http.ResponseWriter, r *http.Request) error {
 			Details: map[string]string{draft.Varied: "One problem, with different numbers", draft.Generated: "Generated problems"}[d["source"]],
 		})
 	}
-	s.keepPrivate(w, r)
 	return render(w, r, http.StatusOK, templates.ReadyMadeExercises(cards))
 }

@@ -33,12 +33,12 @@ func (s *server) finishDraft(w http.ResponseWriter, r *http.Request, b view.Buil
 		err = failure{status: http.StatusUnprocessableEntity, message: "The exercise is not ready. Mend the faults that are marked."}
 	case action == "check":
 		b.Notice = checkedInWords(b)
-		return s.renderBuilder(w, r, http.StatusOK, b)
+		return renderBuilder(w, r, http.StatusOK, b)
 	case action == "download":
 		sendDraft(w, b.Draft)
 	case action == "homework" && b.Assignment != "":
 		err = s.correctExercise(w, r, b.Assignment, b.YAML())
-	case action == "homework":
+	case action == "homework", action == "new homework":
 		err = s.assign(w, r, b.YAML(), b.Course)
 	case action == "try":
 		err = s.showTrial(w, r, b.YAML(), b.Student, "", sheet.Posted{})
@@ -49,7 +49,7 @@ func (s *server) finishDraft(w http.ResponseWriter, r *http.Request, b view.Buil
 		return nil
 	}
 	b.Focus = "notice"
-	return s.renderBuilder(w, r, s.refuseInBuilder(r, &b, err), b)
+	return renderBuilder(w, r, s.refuseInBuilder(r, &b, err), b)
 }
 
 func checkedInWords(b view.Builder) string {

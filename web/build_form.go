@@ -90,7 +90,7 @@ func (s *server) updateBuilder(w http.ResponseWriter, r *http.Request) error {
 	}
 	switch post.action {
 	case "":
-	case "check", "download", "homework", "try", "sheets", "keys":
+	case "check", "download", "homework", "new homework", "try", "sheets", "keys":
 		return s.finishDraft(w, r, b, post.action)
 	case "download anyway":
 		sendDraft(w, b.Draft)

@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"encoding/base64"
 	"net/http"
 
 	"pivotlab/internal/sheet"
@@ -18,11 +17,11 @@ func (s *server) updateTrial(w http.ResponseWriter, r *http.Request) error {
 	if err := r.ParseForm(); err != nil {
 		return bodyError(err)
 	}
-	text, err := base64.RawURLEncoding.DecodeString(r.PostForm.Get("exercise"))
-	if err != nil || len(text) == 0 {
-		return badRequest("The form holds no exercise. Start again from the builder.")
+	text, err := unpackExercise(r.PostForm)
+	if err != nil {
+		return err
 	}
-	return s.showTrial(w, r, string(text), r.PostForm.Get("student"), r.PostForm.Get("do"), sheet.Read(r.PostForm))
+	return s.showTrial(w, r, text, r.PostForm.Get("student"), r.PostForm.Get("do"), sheet.Read(r.PostForm))
 }
 
 // showTrial shows a student's own answer forms or, for the action "mark", their marks. Nothing is stored.
@@ -30,7 +29,7 @@ func (s *server) showTrial(w http.ResponseWriter, r *http.Request, yamlText, stu
 	if action == "next" {
 		student, posted = studentAfter(student), sheet.Posted{}
 	}
-	trial := view.Trial{Exercise: base64.RawURLEncoding.EncodeToString([]byte(yamlText)), Student: student}
+	trial := view.Trial{Exercise: packExercise(yamlText), Student: student}
 	err := s.work(r.Context(), func(ctx context.Context) error {
 		e, err := exercise.Parse(yamlText)
 		if err != nil {
@@ -67,6 +66,6 @@ func (s *server) showTrial(w http.ResponseWriter, r *http.Request, yamlText, stu
 	if err != nil {
 		return err
 	}
-	s.keepPrivate(w, r)
+	keepPrivate(w)
 	return render(w, r, http.StatusOK, templates.Trial(trial))
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"encoding/base64"
 	"net/http"
 	"net/url"
 
@@ -12,24 +11,6 @@ import (
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/templates"
 )
-
-// packExercise is how a form carries an exercise file. Browsers would change the line ends of plain text.
-func packExercise(text string) string { return base64.RawURLEncoding.EncodeToString([]byte(text)) }
-
-// postedExercise checks the exercise that a form carries.
-func (s *server) postedExercise(r *http.Request) (e *exercise.Exercise, text string, err error) {
-	packed, err := base64.RawURLEncoding.DecodeString(r.PostForm.Get("exercise"))
-	if text = string(packed); err != nil || text == "" || text != storable(text) {
-		return nil, "", badRequest("The form holds no exercise that can be read. Go back to the builder, and try again from there.")
-	}
-	err = s.work(r.Context(), func(ctx context.Context) error {
-		if e, err = exercise.Parse(text); err == nil {
-			_, err = s.graders.For(ctx, text)
-		}
-		return err
-	})
-	return e, text, err
-}
 
 // correctExercise takes over from the builder, and asks before anything is changed.
 func (s *server) correctExercise(w http.ResponseWriter, r *http.Request, assignmentID, exerciseText string) error {
@@ -82,5 +63,8 @@ func (s *server) takeCorrection(w http.ResponseWriter, r *http.Request, seat cou
 		}
 		return err
 	})
-	return show(w, r)(templates.Correction(page), err)
+	if err != nil {
+		return err
+	}
+	return showOnTheWay(w, r, templates.Correction(page))
 }

@@ -1,8 +1,10 @@
 package web
 
 import (
+	"context"
 	"net/http"
 	"net/url"
+	"slices"
 	"time"
 
 	"github.com/a-h/templ"
@@ -45,7 +47,7 @@ func (s *server) coursesPage(r *http.Request, user account.User) func(view.Form)
 }
 
 func courseDetails(r *http.Request) (title, zone string, err error) {
-	if title, err = account.CleanName("The course's title", r.PostForm.Get("course-title")); err == nil {
+	if title, err = account.CleanName("The course’s title", r.PostForm.Get("course-title")); err == nil {
 		zone, err = course.CleanZone(r.PostForm.Get("zone"))
 	}
 	return title, zone, err
@@ -56,11 +58,29 @@ func (s *server) addCourse(r *http.Request, user account.User) (course.Seat, err
 	if err != nil {
 		return course.Seat{}, err
 	}
+	if seat, err := s.namesake(r.Context(), user, title, zone); seat.ID != "" || err != nil {
+		return seat, err
+	}
 	seat, err := s.store.AddCourse(r.Context(), user, title, zone)
 	if err != nil {
 		return seat, err
 	}
 	return seat, s.store.SetJoining(r.Context(), seat, true)
+}
+
+// namesake returns the course that the same form has made already, as after a reload. Last
+// term's course of that title is refused instead, so that its class is not set new homework.
+func (s *server) namesake(ctx context.Context, user account.User, title, zone string) (course.Seat, error) {
+	seats, err := s.store.Seats(ctx, user)
+	k := slices.IndexFunc(seats, func(seat course.Seat) bool { return seat.Runs() && seat.Course.Title == title })
+	if k < 0 {
+		return course.Seat{}, err
+	}
+	assignments, err := s.store.Assignments(ctx, seats[k])
+	if len(assignments) > 0 || seats[k].Course.Zone != zone {
+		return course.Seat{}, fault.New(fault.Conflict, "You already run a course called “%s”. Give the new one another title, such as with its term.", title)
+	}
+	return seats[k], err
 }
 
 // joinLink is empty while joining is off, and for all but the instructors.
@@ -117,7 +137,7 @@ func (s *server) changeCourse(w http.ResponseWriter, r *http.Request, seat cours
 
 func (s *server) deleteCourse(w http.ResponseWriter, r *http.Request, seat course.Seat) error {
 	if typed, _ := account.CleanName("", r.PostForm.Get("sure")); typed != seat.Course.Title {
-		return showAgain(w, r, fault.New(fault.Invalid, "Nothing was deleted, because what you typed is not the course's title."), courseSettingsPage(seat))
+		return showAgain(w, r, fault.New(fault.Invalid, "Nothing was deleted, because what you typed is not the course’s title."), courseSettingsPage(seat))
 	}
 	if err := s.store.DeleteCourse(r.Context(), seat); err != nil {
 		return err

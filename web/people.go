@@ -54,7 +54,7 @@ func (s *server) peoplePage(r *http.Request, seat course.Seat) func(view.Form) (
 			}
 		}
 		if added, err := strconv.Atoi(r.Form.Get("added")); err == nil {
-			page.Notice = fmt.Sprintf("The list has been read. New students: %d.", added)
+			page.Notice = fmt.Sprintf("The class list is saved. New students: %d.", added)
 		}
 		return templates.People(page), err
 	}
@@ -84,10 +84,19 @@ func (s *server) setJoining(w http.ResponseWriter, r *http.Request, seat course.
 }
 
 func (s *server) addStaff(w http.ResponseWriter, r *http.Request, seat course.Seat) error {
-	var m course.Member
-	name, err := account.CleanName("The name", r.PostForm.Get("name"))
-	if err == nil {
-		m, err = s.store.AddStaff(r.Context(), seat, course.Role(r.PostForm.Get("role")), name)
+	members, err := s.store.Members(r.Context(), seat)
+	if err != nil {
+		return err
+	}
+	m := course.Member{Role: course.Role(r.PostForm.Get("role"))}
+	m.Name, err = account.CleanName("The name", r.PostForm.Get("name"))
+	isWaiting := func(other course.Member) bool {
+		return other.Role == m.Role && other.Name == m.Name && other.UserID == "" && other.Role != course.Student
+	}
+	if k := slices.IndexFunc(members, isWaiting); k >= 0 && err == nil { // the page was reloaded
+		m = members[k]
+	} else if err == nil {
+		m, err = s.store.AddStaff(r.Context(), seat, m.Role, m.Name)
 	}
 	if err != nil {
 		return showAgain(w, r, err, s.peoplePage(r, seat))

@@ -77,11 +77,14 @@ func (s *server) takeSignIn(w http.ResponseWriter, r *http.Request) error {
 	if err := s.signIn(w, r, user.ID, "", r.PostForm.Has("lasting")); err != nil {
 		return err
 	}
-	if held, _ := url.ParseQuery(page.Held); held.Has("held") {
-		held.Del("held")
+	switch held := page.HeldForm(); {
+	case page.Held == "":
+		return seeOther(w, r, page.Next)
+	case page.Next == assignPath && !held.Has("zone"): // this changes nothing, so it need not be confirmed
+		return s.chooseCourse(w, withForm(r, held), user)
+	default:
 		return render(w, r, http.StatusOK, templates.Resume(view.Resume{User: user, Path: page.Next, Held: held}))
 	}
-	return seeOther(w, r, page.Next)
 }
 
 var errWrongPassword = fault.New(fault.Invalid, "That username and password do not match an account.")

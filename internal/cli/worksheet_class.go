@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"pivotlab/internal/course/roster"
 	"pivotlab/pedagogy/grade"
 )
 
@@ -34,7 +36,7 @@ func (f classFlags) students(cmd *cobra.Command) ([]string, error) {
 		if err != nil {
 			return nil, inFile(f.roster, err)
 		}
-		students, err := grade.ReadRoster(rows, f.column)
+		students, err := grade.ReadRoster(rows, cmp.Or(f.column, roster.IDHeading(rows))) // the ids that a course would take
 		return students, inFile(f.roster, err)
 	case f.variants < 1 || f.variants > mostVariants:
 		return nil, usagef("--variants must be from 1 to %d", mostVariants)

@@ -14,9 +14,9 @@ var zones sync.Map
 
 // CleanZone checks the IANA name of a time zone.
 func CleanZone(typed string) (string, error) {
-	name := strings.ReplaceAll(strings.TrimSpace(typed), " ", "_")
-	if _, err := time.LoadLocation(name); err != nil || name == "" || name == "Local" {
-		return "", fault.New(fault.Invalid, "There is no time zone called “%.60s”. Name a region and a city, with capitals, such as Europe/London or America/New_York.", typed)
+	name := placeZone(typed)
+	if name == "" {
+		return "", fault.New(fault.Invalid, "No time zone is named after “%.60s”. Name a large city that keeps your time, such as Europe/London or America/New_York.", typed)
 	}
 	return name, nil
 }

@@ -32,7 +32,8 @@ func TestTimesInTheCoursesZone(t *testing.T) {
 			t.Errorf("%s in %s: %s", c.typed, c.zone, got)
 		}
 	}
-	for typed, want := range map[string]string{" America/New York ": "America/New_York", "Local": "", "": "", "../../etc/passwd": "", "Mars/Olympus": ""} {
+	for typed, want := range map[string]string{" America/New York ": "America/New_York", "Local": "", "": "", "../../etc/passwd": "", "Mars/Olympus": "",
+		"europe/london": "Europe/London", "new york": "America/New_York", "Dar es Salaam": "Africa/Dar_es_Salaam", "utc": "UTC", "EST": "", "Europe": ""} {
 		if got, _ := CleanZone(typed); got != want {
 			t.Errorf("the zone %q is read as %q", typed, got)
 		}

@@ -22,6 +22,13 @@ type SignIn struct {
 	NotSetUp bool
 }
 
+// HeldForm returns the fields that Held encodes.
+func (p SignIn) HeldForm() url.Values {
+	form, _ := url.ParseQuery(p.Held) // what can be read of it
+	form.Del("held")
+	return form
+}
+
 // Resume offers to send a form that waited for a sign-in.
 type Resume struct {
 	User account.User

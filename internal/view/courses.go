@@ -61,12 +61,14 @@ type People struct {
 // Roster shows how a table would be read, before anyone is added.
 type Roster struct {
 	Seat course.Seat
-	// Table is the cells as JSON, which the form carries.
-	Table    string
+	// File is the list in base64, which the form carries.
+	File     string
 	Headings []string
 	Columns  roster.Columns
-	Reading  roster.Reading
-	Fault    string
+	roster.Reading
+	// Known counts the course's students who are on the list, and Unlisted the others.
+	Known, Unlisted int
+	Fault           string
 }
 
 // Member is the staff's page of one person.

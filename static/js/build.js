@@ -52,8 +52,13 @@ async function send(body) {
   if (signal.aborted) return false;
   const page = new DOMParser().parseFromString(text, "text/html");
   const next = page.getElementById("builder");
-  if (next) await show(next);
-  else {
+  if (next) {
+    // A copy that is restored may be a correction.
+    document.title = page.title;
+    document.querySelector("h1")?.replaceChildren(page.querySelector("h1")?.textContent ?? "");
+    next.setAttribute("autocomplete", "off");
+    await show(next);
+  } else {
     pressed.length = 0;
     tell(page.querySelector("main p")?.textContent ?? "The server cannot be reached. Your work is still here, and in this browser’s copy.");
   }
@@ -141,8 +146,10 @@ form.addEventListener("click", (event) => {
   field.focus();
 });
 
+// After Back or a reload the browser's copy fills the form. Without scripts, the browser itself does.
+form.autocomplete = "off";
 const name = new URLSearchParams(location.search).get("draft") ?? "";
-listDrafts(address, name, location.search === "");
+listDrafts(address, name, location.href === new URL(address, location.href).href);
 if (form.hasAttribute("data-restore")) {
   const copy = copyOf(name);
   if (copy) {

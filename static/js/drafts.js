@@ -34,7 +34,7 @@ export const copyOf = (name) => drafts().find((draft) => draft.name === name)?.f
 export function listDrafts(address, present, open) {
   const fold = /** @type {HTMLDetailsElement} */ (document.getElementById("drafts"));
   for (const { name, saved, fields } of drafts().filter((draft) => draft.name !== present)) {
-    const title = fields.get("title")?.trim() || "Untitled";
+    const title = (fields.get("title")?.trim() || "Untitled") + (fields.get("assignment") ? " (a correction)" : "");
     const row = document.createElement("li");
     const link = Object.assign(document.createElement("a"), { href: `${address}?draft=${encodeURIComponent(name)}`, textContent: title });
     const time = Object.assign(document.createElement("time"), { textContent: saved.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }) });

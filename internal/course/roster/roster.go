@@ -3,86 +3,43 @@ package roster
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
-	"unicode"
+	"sync"
 
 	"pivotlab/internal/account"
 	"pivotlab/internal/course"
+	"pivotlab/internal/fault"
 )
-
-// None stands for no row or column.
-const None = -1
-
-// Columns says where things are in a table. Rows and columns count from 0.
-type Columns struct {
-	// Headings is the row of headings. It and the rows above it hold no student.
-	Headings int
-	ID       int
-	// Name and Surname are joined. Either may be None.
-	Name, Surname int
-}
-
-// titleRows is how far down the headings may stand.
-const titleRows = 10
-
-// Guess finds the columns by their headings. With no headings, the id comes first and the name second.
-func Guess(rows [][]string) Columns {
-	for k, row := range rows[:min(len(rows), titleRows)] {
-		c := Columns{
-			Headings: k,
-			ID: find(row, "studentid", "studentnumber", "studentno", "sisuserid", "idnumber", "matriculationnumber", "username", "sisloginid",
-				"userid", "login", "id", "email", "emailaddress"),
-			Name:    find(row, "name", "fullname", "studentname", "firstname", "givenname", "forename"),
-			Surname: find(row, "lastname", "surname", "familyname"),
-		}
-		// "Student" heads the names in Canvas, and the ids in a list with nothing better.
-		if student := find(row, "student"); c.ID == None {
-			c.ID = student
-		} else if c.Name == None {
-			c.Name = student
-		}
-		if c.Name == find(row, "fullname") && c.Name != None {
-			c.Surname = None
-		}
-		if c.ID != None || c.Name != None || c.Surname != None {
-			c.ID = max(c.ID, 0)
-			return c
-		}
-	}
-	return Columns{Headings: None, ID: 0, Name: 1, Surname: None}
-}
-
-func find(headings []string, wanted ...string) int {
-	for _, name := range wanted {
-		if k := slices.IndexFunc(headings, func(heading string) bool { return letters(heading) == name }); k >= 0 {
-			return k
-		}
-	}
-	return None
-}
-
-func letters(heading string) string {
-	return strings.ToLower(strings.Join(strings.FieldsFunc(heading, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), ""))
-}
 
 // Reading is the students of a table.
 type Reading struct {
 	Students []course.Member
 	// Skipped has a sentence for each row that holds something but gives no student.
 	Skipped []string
+	// Doubts are reasons to look twice at the ids, which can never be changed.
+	Doubts []string
 }
 
 // Read returns the students of rows of cells, as format.Rows gives them.
 func Read(rows [][]string, c Columns) Reading {
-	var reading Reading
+	var (
+		reading  Reading
+		headings []string
+	)
+	if c.Headings != None && c.Headings < len(rows) {
+		headings = rows[c.Headings]
+	}
+	spaced := mostly(column(rows[min(c.Headings+1, len(rows)):], c.ID), hasSpace)
 	firstSeen := map[string]int{}
 	for k, row := range rows {
-		if k <= c.Headings || strings.Join(row, "") == "" {
+		if k <= c.Headings || strings.Join(row, "") == "" || slices.Equal(row, headings) {
 			continue
 		}
-		m, err := student(row, c)
+		m, err := student(row, c, spaced)
 		switch earlier, repeated := firstSeen[course.StudentKey(m.StudentID)]; {
+		case row[0] == "Points Possible": // Canvas's own
 		case err != nil:
 			reading.Skipped = append(reading.Skipped, fmt.Sprintf("Line %d: %v", k+1, err))
 		case repeated:
@@ -92,21 +49,52 @@ func Read(rows [][]string, c Columns) Reading {
 			reading.Students = append(reading.Students, m)
 		}
 	}
+	if heading := cell(headings, c.ID); heading != "" && find(headings, idHeadings+" "+studentHeading) == nil {
+		reading.Doubts = append(reading.Doubts, fmt.Sprintf("Line %d is taken for headings, and “%.30s” for that of the ids.", c.Headings+1, heading))
+	}
+	if spaced {
+		reading.Doubts = append(reading.Doubts, "These ids hold spaces, as names do. Choose another column, or put a comma between each id and its name.")
+	}
+	if lostZeros(reading.Students) {
+		reading.Doubts = append(reading.Doubts, "Some ids have fewer digits than others. A spreadsheet may have dropped zeros from their start.")
+	}
 	return reading
 }
 
-func student(row []string, c Columns) (m course.Member, err error) {
-	cell := func(column int) string {
-		if column < 0 || column >= len(row) {
-			return ""
-		}
-		return row[column]
+var (
+	// wrapped matches an id that is guarded from spreadsheets, as ="007", '007 or Brightspace's #007, or was written as a decimal.
+	wrapped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:="(.+)"|['#](.+)|(\d+)[.,]00?)$`) })
+	rounded = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\d([.,]\d+)?[Ee]\+\d+$`) })
+)
+
+// student reads one row. Unless most ids are spaced, one that is so is a note or a total.
+func student(row []string, c Columns, spaced bool) (m course.Member, err error) {
+	name, id := strings.TrimSpace(cell(row, c.Name)+" "+cell(row, c.Surname)), wrapped().ReplaceAllString(cell(row, c.ID), "$1$2$3")
+	switch {
+	case name == "Student, Test":
+		return m, fault.New(fault.Invalid, "This is Canvas’s test student.")
+	case id == "" && name != "":
+		return m, fault.New(fault.Invalid, "“%.60s” has no id in this column.", name)
+	case rounded().MatchString(id):
+		return m, fault.New(fault.Invalid, "A spreadsheet has rounded the id to %.30s. Export the list again, and do not save it from the spreadsheet as CSV.", id)
+	case hasSpace(id) && !spaced, fold(id) == "total", slices.Contains([]string{"-", "N/A", "#N/A", "#REF!"}, strings.ToUpper(cell(row, c.ID))):
+		return m, fault.New(fault.Invalid, "“%.60s” does not look like an id.", cell(row, c.ID))
 	}
-	if m.StudentID, err = account.CleanName("The id", cell(c.ID)); err != nil {
-		return m, err
-	}
-	if name := strings.TrimSpace(cell(c.Name) + " " + cell(c.Surname)); name != "" {
+	if m.StudentID, err = account.CleanName("The id", id); err == nil && name != "" {
 		m.Name, err = account.CleanName("The name", name)
 	}
 	return m, err
+}
+
+// lostZeros reports whether the ids are long numbers, but not all equally long.
+func lostZeros(students []course.Member) bool {
+	const long = 5
+	shortest, longest := account.LongestName, 0
+	for _, m := range students {
+		if m.StudentID[0] == '0' || strings.Trim(m.StudentID, "0123456789") != "" {
+			return false
+		}
+		shortest, longest = min(shortest, len(m.StudentID)), max(longest, len(m.StudentID))
+	}
+	return longest >= long && shortest < longest
 }

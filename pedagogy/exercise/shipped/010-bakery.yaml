@@ -1,6 +1,6 @@
 version: 1
 title: A bakery’s morning
-story: |
+story: >-
   A bakery makes trays of rolls and trays of buns. A tray of rolls takes {{flour}} kg of flour and 1 hour of oven
   time, and earns {{rolls}} euros. A tray of buns takes 2 kg of flour and {{oven}} hours of oven time, and earns
   {{buns}} euros. There are {{stock}} kg of flour, and the ovens give {{hours}} hours in all. Part of a tray may be

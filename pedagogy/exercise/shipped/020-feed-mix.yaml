@@ -1,8 +1,7 @@
 version: 1
 title: The cheapest feed
 story: |
-  A farm mixes oats and beans into a day’s feed. It must hold at least {{energy}} units of energy and at least
-  {{protein}} units of protein, and it may weigh at most {{weight}} kg. The farm wants it to cost as little as possible.
+  A farm mixes oats and beans into a day’s feed. It must hold at least {{energy}} units of energy and at least {{protein}} units of protein, and it may weigh at most {{weight}} kg. The farm wants it to cost as little as possible.
 
   | One kg of | Energy | Protein | Cents |
   |---|---|---|---|

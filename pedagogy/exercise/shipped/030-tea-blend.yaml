@@ -1,6 +1,6 @@
 version: 1
 title: A blend with proportions
-story: |
+story: >-
   A tea merchant blends Assam, Ceylon and Kenya leaf, which cost {{a}}, {{c}} and {{k}} euros a kg. An order is for
   exactly {{total}} kg. At least {{least}}% of the blend must be Assam, and there may be at most twice as much Kenya
   as Ceylon. The merchant wants to fill the order as cheaply as possible.

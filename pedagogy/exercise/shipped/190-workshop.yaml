@@ -1,6 +1,6 @@
 version: 1
 title: What is an hour worth?
-story: |
+story: >-
   A workshop builds stools ($x_1$), shelves ($x_2$) and benches ($x_3$). The objective is its profit in euros, and the
   constraints count the hours of sawing, sanding and painting.
 parameters:

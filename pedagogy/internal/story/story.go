@@ -114,11 +114,17 @@ func inline(text string) lesson.Text {
 }
 
 // leadingFormula tells $x_1$ from prices such as $40 and $30: a formula has no
-// space just inside its signs, and no digit after them.
+// space just inside its signs, and no digit after them. Nor does it run from a
+// price to the start of a real one, as in “$40 a chair ($x_1$)” or “40$/kg and 30$/kg”.
 func leadingFormula(text string) (string, bool) {
 	if text[0] != '$' {
 		return "", false
 	}
 	formula, after, closed := strings.Cut(text[1:], "$")
+	if closed && formula != "" && (strings.ContainsAny(formula[:1], ",/)") || unicode.IsDigit(rune(formula[0])) && strings.Contains(formula, " ") && strings.IndexFunc(after, opensFormula) == 0) {
+		return "", false
+	}
 	return formula, closed && formula != "" && strings.TrimSpace(formula) == formula && !strings.HasSuffix(formula, `\`) && (after == "" || !unicode.IsDigit(rune(after[0])))
 }
+
+func opensFormula(r rune) bool { return unicode.IsLetter(r) || r == '\\' }
