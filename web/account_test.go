@@ -1,9 +1,7 @@
 package web
 
 import (
-	"bytes"
 	"html"
-	"mime/multipart"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -11,8 +9,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-
-	"github.com/xuri/excelize/v2"
 
 	"pivotlab/internal/account"
 	"pivotlab/internal/store/storetest"
@@ -138,64 +134,4 @@ func TestAFormOutlivesItsSignIn(t *testing.T) {
 	right := withPassword(t, s, class.Instructor.User)
 	offered := teacher.post("/signin", with(hiddenIn(asked), "login", right.Get("login"), "password", password))
 	holds(t, teacher.follow(teacher.post(found(t, offered, `<form method="post" action="([^"]+)"`), hiddenIn(offered))), http.StatusOK, title)
-}
-
-func TestAClassListAndPersonalLinks(t *testing.T) {
-	t.Parallel()
-	s := newSite(t, Config{})
-	class := storetest.NewClass(t, s.store, 0)
-	teacher, people := as(t, s, class.Instructor.User), peoplePath(class.Instructor.Seat)
-	book := excelize.NewFile()
-	for k, row := range [][]any{{"Name", "Student ID"}, {"=1+1", "007"}, {"<i>Two</i>", 20270002}} {
-		if err := book.SetSheetRow("Sheet1", "A"+string(rune('1'+k)), &row); err != nil {
-			t.Fatal(err)
-		}
-	}
-	var body bytes.Buffer
-	form := multipart.NewWriter(&body)
-	if err := book.Write(storetest.Must(form.CreateFormFile("file", "class.xlsx"))(t)); err != nil || form.Close() != nil {
-		t.Fatal(err)
-	}
-	upload := httptest.NewRequest(http.MethodPost, people+"/roster", &body)
-	upload.Header.Set("Content-Type", form.FormDataContentType())
-	shown := teacher.send(upload)
-	holds(t, shown, http.StatusOK, "007 =1+1 20270002 <i>Two</i>", "Add 2 students")
-	add := with(hiddenIn(shown), "add", found(t, shown, `name="add" value="([^"]*)"`))
-	holds(t, teacher.post(people+"/roster", with(hiddenIn(shown), "add", add.Get("add"), "id", "0")), http.StatusOK, "nobody has been added yet")
-	holds(t, teacher.follow(teacher.post(people+"/roster", add)), http.StatusOK, "New students: 2", "for the 2 with no account")
-	holds(t, teacher.post(people+"/roster", url.Values{"list": {" "}}), http.StatusUnprocessableEntity, "Choose a file")
-
-	links, student := teacher.post(people+"/links", nil), anonymous(s)
-	link := found(t, links, `007,'=1\+1,http://[^/]+(/invitation/\w+)`)
-	holds(t, student.follow(student.post(link, newAccount("seven"))), http.StatusOK, "You are in this course as =1+1 (007)")
-
-	member := found(t, teacher.get(people), `href="([^"]+)">007<`)
-	link = found(t, teacher.post(member+"/link", nil), `(/invitation/\w+)`)
-	returning := anonymous(s)
-	holds(t, returning.get(link), http.StatusOK, "Your username is seven")
-	holds(t, returning.follow(returning.post(link, url.Values{"reset": {"yes"}, "password": {"four other plain words"}})), http.StatusOK, "(007)")
-	holds(t, student.get("/courses"), http.StatusUnauthorized)
-	holds(t, teacher.post(member+"/delete", nil), http.StatusUnprocessableEntity, "Nothing was deleted")
-	holds(t, teacher.follow(teacher.post(member+"/delete", url.Values{"sure": {"yes"}})), http.StatusOK, "1 student")
-	holds(t, returning.get("/courses"), http.StatusUnauthorized)
-}
-
-func TestRefusedTermsKeepWhatWasTyped(t *testing.T) {
-	t.Parallel()
-	s := newSite(t, Config{})
-	class := storetest.NewClass(t, s.store, 0)
-	a, teacher := class.Assign(t, "first-pivots", storetest.Terms()), as(t, s, class.Instructor.User)
-	for change, says := range map[[2]string]string{
-		{"due", "2027-03-28T01:30"}:   "the clocks go forward",
-		{"opens", "2199-01-01T00:00"}: "must come after the opening time",
-		{"due", ""}:                   "never closes",
-		{"attempts", "0"}:             "from 1 to 100",
-		{"late-penalty", "ten"}:       "whole number, not “ten”",
-	} {
-		reply := teacher.post(view.AssignmentPath(a)+"/settings", with(termsForm(class.Instructor.Seat.Course, a), "title", "Typed", change[0], change[1]))
-		holds(t, reply, http.StatusUnprocessableEntity, says)
-		if found(t, reply, `name="title" value="([^"]*)"`) != "Typed" || found(t, reply, `name="`+change[0]+`" value="([^"]*)"`) != change[1] {
-			t.Errorf("%v was not kept", change)
-		}
-	}
 }

@@ -55,6 +55,9 @@ func TestTheBuilderStartsFromALessonAShippedExerciseOrAnOrder(t *testing.T) {
 		t.Error("the course is not carried")
 	}
 	holds(t, get("/build?exercise=bakery&assignment=a1"), http.StatusOK, "A bakery makes trays", "Save to the assignment")
+	if seed := builderField(get("/build?exercise=bakery"), "seed"); seed == "" || seed == builderField(get("/build?exercise=bakery"), "seed") {
+		t.Errorf("a ready-made exercise opens with the seed %q, which anyone can know", seed)
+	}
 	holds(t, get("/build?source=generated"), http.StatusOK, "Question 2 4 points")
 	holds(t, get("/build?problem=max+%2B"), http.StatusOK, "Line 1, column")
 	holds(t, get("/build?packed=AAAA"), http.StatusOK, "damaged or cut short")
