@@ -275,11 +275,11 @@ func courseInputs(f view.Form) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = labelledInput(f, "course-title", "Title", "", templ.Attributes{"required": true}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = labelledInput(f, "course-title", "Course title", "", templ.Attributes{"required": true}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = labelledInput(f, "zone", "Time zone", "Every deadline is typed and shown in it. Name a large city that keeps your time, such as Europe/London.", templ.Attributes{"required": true, "list": "zones", "autocomplete": "off", "spellcheck": "false"}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = labelledInput(f, "zone", "Time zone", "Every deadline is typed and shown in it. Name a large city that keeps your time, such as London or New York.", templ.Attributes{"required": true, "list": "zones", "autocomplete": "off", "spellcheck": "false"}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -68,7 +68,8 @@ func TestBrowserLosesNothingOnTheWayToACourse(t *testing.T) {
 	b.leaveBy(`navigation.traverseTo(navigation.entries().find(entry => entry.url.includes("draft=")).key)`)
 	b.hasValue("#title", "Joinery")
 	b.until(`!document.getElementById("builder").inert`)
-	b.click("#homework")
+	b.leaveBy(`document.getElementById("homework").click()`) // chromedp cannot find elements in a page that Back has brought back
+	b.expect("main", "For which course?")
 	b.click("#choose-course .primary")
 	b.hasValue("#field-attempts", "7")
 	b.hasValue("[name=counts]:checked", "last")

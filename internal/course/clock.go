@@ -16,7 +16,7 @@ var zones sync.Map
 func CleanZone(typed string) (string, error) {
 	name := placeZone(typed)
 	if name == "" {
-		return "", fault.New(fault.Invalid, "No time zone is named after “%.60s”. Name a large city that keeps your time, such as Europe/London or America/New_York.", typed)
+		return "", fault.New(fault.Invalid, "No time zone is named after “%.60s”. Name a large city that keeps your time, such as London or New York.", typed)
 	}
 	return name, nil
 }
