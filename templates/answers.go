@@ -1,11 +1,12 @@
 package templates
 
 import (
-	"math"
+	"strconv"
 	"strings"
 
 	"github.com/a-h/templ"
 
+	"pivotlab/internal/gradebook"
 	"pivotlab/internal/sheet"
 	"pivotlab/internal/sheet/forms"
 	"pivotlab/pedagogy/lesson"
@@ -14,8 +15,15 @@ import (
 // answerAnchor is the id of a question's section.
 func answerAnchor(question string) string { return "question-" + question }
 
-// answerPoints writes marks to the nearest hundredth.
-func answerPoints(points float64) string { return number(math.Round(points*100) / 100) }
+// answerStepAnchor is the id of a step of marked work or, for step 0, of its question.
+func answerStepAnchor(question string, step int) string {
+	if step == 0 {
+		return answerAnchor(question)
+	}
+	return "step-" + strconv.Itoa(step) + "-" + question
+}
+
+func answerPoints(points float64) string { return gradebook.Points(points) }
 
 func answerScore(q sheet.Question) string {
 	points := answerPoints(q.Points) + " points"
@@ -49,6 +57,7 @@ func answerChosen(c forms.Choice) lesson.Text {
 
 func answerAttributes(l forms.Line) templ.Attributes {
 	attributes := templ.Attributes{"id": l.Name, "name": l.Name, "autocomplete": "off", "autocapitalize": "off", "autocorrect": "off", "spellcheck": "false"}
+	attributes["aria-label"] = l.Caption.String() // a label that is all mathematics gives the box no name
 	if l.Hint != nil {
 		attributes["aria-describedby"] = l.Name + "-hint"
 	}

@@ -127,6 +127,10 @@ func marksSomeHollow(mistakes []gradebook.Mistake) bool {
 	return slices.ContainsFunc(mistakes, func(m gradebook.Mistake) bool { return m.Counted < len(m.Makers) })
 }
 
+func marksSomePenalised(rows []gradebook.Row) bool {
+	return slices.ContainsFunc(rows, func(r gradebook.Row) bool { return r.Penalty > 0 })
+}
+
 // markingField ties a box to its hint. One that was refused takes the focus, as it may be far down the page.
 func markingField(id, fault string) templ.Attributes {
 	attributes := templ.Attributes{"id": id, "aria-describedby": id + "-hint"}

@@ -184,7 +184,7 @@ func Gradebook(p view.Gradebook) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<p class=\"fine\">Each mark leads to the student’s work, and each average to the class’s marks and mistakes. Marks are after any late penalty. A dash means not handed in: it adds nothing to the total, and is left out of the assignment’s average. L is late, W is waiting to be marked, and U could not be graded. The total is out of the assignments that have opened.</p></section>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<p class=\"fine\">Each mark leads to the student’s work, and each average to the class’s marks and mistakes. Marks are after any late penalty. A dash means not handed in: it adds nothing to the total, and is left out of the assignment’s average. L is late, W is waiting to be marked, and U could not be graded. The total is out of the assignments that have opened, and its average takes in every student.</p></section>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

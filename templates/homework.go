@@ -5,6 +5,7 @@ import (
 	"maps"
 
 	"pivotlab/internal/course"
+	"pivotlab/internal/gradebook"
 	"pivotlab/internal/view"
 )
 
@@ -56,6 +57,8 @@ func homeworkAttemptTerms(h view.Homework) string {
 		return "You have one."
 	case allowed == 1 && used == 1:
 		return "You have used your one."
+	case used > allowed: // the limit has been lowered
+		return fmt.Sprintf("You have used %d, and have none left. %s", used, counts)
 	case used == 0:
 		return fmt.Sprintf("You have %d. %s", allowed, counts)
 	case h.Refusal() != "":
@@ -79,17 +82,13 @@ func homeworkCost(h view.Homework) string {
 	case a.Attempts > 0:
 		cost = fmt.Sprintf("This is attempt %d of %d.", next, allowed)
 	}
+	if a.CountsLast && len(h.Work.Submissions) > 0 {
+		cost += " It will count in place of the one before."
+	}
 	if penalty := a.Penalty(e, h.Now); penalty > 0 {
 		cost += fmt.Sprintf(" It is late, so it loses %d%% of its marks.", penalty)
 	}
 	return cost
-}
-
-func homeworkLateness(days int) string {
-	if days == 1 {
-		return "1 day late"
-	}
-	return fmt.Sprintf("%d days late", days)
 }
 
 // homeworkMark is an attempt's mark, or why there is none to show.
@@ -103,9 +102,9 @@ func homeworkMark(h view.Homework, s course.Submission) string {
 	case !marked:
 		return "Waiting for the staff to mark it"
 	case score.Penalty > 0:
-		return fmt.Sprintf("%s of %s (%s, less %d%%)", answerPoints(score.Final), answerPoints(score.Max), answerPoints(score.Earned), score.Penalty)
+		return fmt.Sprintf("%s (%s, less %d%%)", gradebook.OutOf(score.Final, score.Max), gradebook.Points(score.Earned), score.Penalty)
 	}
-	return answerPoints(score.Final) + " of " + answerPoints(score.Max)
+	return gradebook.OutOf(score.Final, score.Max)
 }
 
 // homeworkCounts reports whether an attempt is the one of several that counts.
@@ -120,6 +119,10 @@ func homeworkWaiting(h view.Homework) string {
 	switch {
 	case h.ShowsSolutions():
 		return ""
+	case a.SolutionsReleased && !h.ShowsMarks():
+		return "Your marks and the solutions will show here once your extension has ended."
+	case a.SolutionsReleased:
+		return "Explanations and solutions will show here once your extension has ended."
 	case !h.ShowsMarks() && a.Feedback == course.AfterClose:
 		return "Your marks will show here once the assignment closes."
 	case !h.ShowsMarks():
@@ -128,6 +131,12 @@ func homeworkWaiting(h view.Homework) string {
 		return "Explanations and solutions will show here once the assignment has closed for everyone."
 	}
 	return "Explanations and solutions will show here once your instructor releases them."
+}
+
+// homeworkIsOvertaken reports whether the exercise has been corrected since the student last saved or handed in.
+func homeworkIsOvertaken(h view.Homework) bool {
+	attempts, saved := h.Work.Submissions, h.Work.Draft.Saved
+	return len(attempts) > 0 && attempts[len(attempts)-1].Revision < h.Assignment.Revision || !saved.IsZero() && saved.Before(h.Assignment.Revised)
 }
 
 // homeworkHasNewerDraft reports whether something was typed after the last attempt.

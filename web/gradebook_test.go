@@ -161,6 +161,8 @@ func TestTheMarksOfAClass(t *testing.T) {
 			t.Errorf("the table is %q", got)
 		}
 		holds(t, c.teacher.get(c.at("/mistakes/wrong-objective")), http.StatusOK, "Of the 4 students who handed in, 3 made this mistake. For 1 of them", "s001 attempt 1, which does not count", "not 35")
+		example := found(t, c.teacher.get(c.at("/mistakes/arithmetic")), `attempt=1#([^"]+)`)
+		found(t, c.teacher.get(c.workOf(0)+"?attempt=1"), `id="(`+example+`)"[^>]* aria-label="Pivot 1"`)
 		holds(t, c.teacher.get(c.at("/mistakes/largest-ratio")), http.StatusOK, "Largest ratio taken", "Nobody has made")
 		holds(t, c.teacher.get(c.at("/mistakes/none-such")), http.StatusNotFound)
 		holds(t, c.teacher.get(c.workOf(0)+"?attempt=1"), http.StatusOK, "Arithmetic slip", "✗", "The one that counts is attempt 2", "Worked solution", "Next student")
@@ -254,9 +256,10 @@ func TestARegradeShowsWhoseMarksChanged(t *testing.T) {
 		c.submit(t, 0)
 		c.submit(t, 1, wrongEntry)
 		c.submit(t, 2, wrongValue)
+		c.teacher.post(c.workOf(2)+"/overrides", url.Values{"attempt": {"1"}, "score.best": {"1"}})
 		c.correct(t, markedExercise+"rubric: {arithmetic: 0}\n", 14)
 		c.regrade(t)
-		holds(t, c.teacher.get(c.at("/marks")), http.StatusOK, "3 attempts have been marked again", "changed 1 student’s mark")
+		holds(t, c.teacher.get(c.at("/marks")), http.StatusOK, "3 attempts have been marked again", "changed 1 student’s mark", "set by hand still hold")
 		if got := listed(c.teacher.get(c.at("/marks?show=regraded"))); !slices.Equal(got, []string{"s002|s002|14|10|4|1|12.87 of 14 before the regrade|"}) {
 			t.Errorf("the regrade changed %q", got)
 		}

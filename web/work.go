@@ -12,6 +12,7 @@ import (
 	"pivotlab/internal/account"
 	"pivotlab/internal/course"
 	"pivotlab/internal/fault"
+	"pivotlab/internal/gradebook"
 	"pivotlab/internal/sheet"
 	"pivotlab/internal/view"
 	"pivotlab/pedagogy/grade"
@@ -137,10 +138,8 @@ func (h homework) marked(ctx context.Context, attempt course.Submission) sheet.P
 		detail = sheet.Named
 	}
 	page := h.paper.Marked(attempt.Fields, mark.Result, detail)
-	for k, q := range page.Questions {
-		if o, _ := attempt.Override(q.ID); o.Score != nil && h.ShowsMarks() {
-			page.Questions[k].Score = new(min(*o.Score, q.Points))
-		}
+	if h.ShowsMarks() {
+		gradebook.ShowOverrides(page, attempt)
 	}
 	return page
 }

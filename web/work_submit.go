@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"net/http"
 	"strconv"
@@ -106,6 +107,11 @@ func (h *homework) doubts(sent sentWork) (doubts []sheet.Doubt) {
 	if draft := h.Work.Draft; draft.Version != sent.version && !maps.Equal(h.paper.Submission(draft.Fields).Fields, h.paper.Submission(sent.Fields).Fields) {
 		doubts = append(doubts, sheet.Doubt{Text: "Another tab or device has saved a different draft. Handing in these answers replaces it."})
 	}
+	if a, e, earlier := h.Assignment, h.Work.Extension, h.Work.Submissions; a.CountsLast && len(earlier) > 0 {
+		if penalty := a.Penalty(e, sent.received); penalty > a.Penalty(e, earlier[len(earlier)-1].Received) {
+			doubts = append(doubts, sheet.Doubt{Text: fmt.Sprintf("The last attempt counts, and this one loses %d%% for being late. Handing it in may lower your mark.", penalty)})
+		}
+	}
 	return append(doubts, h.Sheet.Review()...)
 }
 
@@ -115,7 +121,7 @@ func (s *server) submitHomework(ctx context.Context, h homework, sent sentWork) 
 	if sent.checkSize() != nil || len(in.Text) > document.MaxBytes {
 		return "", errWorkTooBig
 	}
-	stored, err := s.handIn(ctx, h.Seat, a, sent.form, course.Submission{Received: sent.received, Revision: a.Revision, Fields: in.Fields, Text: in.Text})
+	stored, err := s.handIn(ctx, h.Seat, a, sent.form, course.Submission{Received: sent.received, Revision: a.Revision, Fields: sent.Fields, Text: in.Text})
 	if stored.Attempt <= len(h.Work.Submissions) {
 		return view.AttemptPath(a, stored.Attempt) + "?repeat=yes", err
 	}

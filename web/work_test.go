@@ -8,7 +8,6 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -82,53 +81,6 @@ func (b workbook) expect(reply *httptest.ResponseRecorder, status int, texts ...
 	}
 }
 
-func TestNothingHoldsASolutionUntilItIsReleased(t *testing.T) {
-	t.Parallel()
-	for _, exercise := range []string{workExercise, "story: A secret.\n" + workExercise + "  - {id: model, ask: formulation}\n"} {
-		b := newWorkbook(t, exercise, storetest.Terms())
-		wrong := sheet.Fields{"best.status": "optimal", "best.objective": "1", "work.1.kind": "pivot", "work.1.entering": "x", "work.1.leaving": "s2",
-			"work.status": "optimal", "corners.1.x": "0", "corners.1.y": "0", "corners.text": "(0, 0)", "best.values": "q = 1", "model.text": "max q; q <= 1"}
-		secrets := []string{"!7919<", "!7919 ", "!7919,", "!104729", "!Worked solution", "!<figure"}
-		if exercise != workExercise {
-			secrets = append(secrets, "!15838", "!.values.x", "!is not one of")
-		}
-		b.expect(b.get(b.path), 200, secrets...)
-		b.expect(b.get(b.path+"?student=s001&do=key"), 200, secrets...)
-		for _, press := range [][]string{{"do", "key"}, {"do", "mark"}, {"sheet", "set:work.2.kind=pivot"}, {"do", "submit"}} {
-			b.expect(b.post(b.path, workForm(wrong, append(press, "version", strconv.FormatInt(b.stored().Draft.Version, 10))...)), 200, secrets...)
-		}
-		b.expect(b.post(b.path+"/draft", workForm(wrong)), 200, secrets...)
-		b.expect(b.follow(b.post(b.path, workForm(wrong, "anyway", "yes"))), 200, append(secrets, "Corner missed", "of 4 points")...)
-		b.expect(b.get(b.path+"/draft"), 200, secrets...)
-		if err := b.s.store.ReleaseSolutions(t.Context(), b.class.Instructor.Seat, b.a.ID, true); err != nil {
-			t.Fatal(err)
-		}
-		b.expect(b.get(b.path), 200, "7919<", "104729", "Worked solution", "<figure", "!Hand in")
-		b.expect(as(t, b.s, b.class.Students[1].User).get(b.path), 200, "104729", "You have handed nothing in")
-	}
-}
-
-func TestMarksAndCommentsWaitForTheirRelease(t *testing.T) {
-	t.Parallel()
-	terms := storetest.Terms()
-	terms.Feedback, terms.Due, terms.LateDays, terms.LatePenalty = course.ByHand, time.Now().Add(-time.Hour).Truncate(time.Minute), 2, 25
-	b := newWorkbook(t, workExercise, terms)
-	b.expect(b.get(b.path), 200, "It is late, so it loses 25% of its marks.", b.class.Instructor.Seat.Course.When(terms.Due))
-	fields := b.key()
-	fields["best.objective"] = "-104729"
-	b.post(b.path, workForm(fields, "do", "submit"))
-	if err := b.s.store.Override(t.Context(), b.class.Assistant.Seat, b.a.ID, b.class.Students[0].Seat.ID, 1, course.Override{Question: "corners", Score: new(1.0), Comment: "See <me>"}); err != nil {
-		t.Fatal(err)
-	}
-	b.expect(b.get(b.path+"/attempts/1"), 200, "Not released yet", "1 day late", "!See <me>", "!wrong sign", "!of 4 points", "!of 2 points", "!✗")
-	if err := b.s.store.ReleaseFeedback(t.Context(), b.class.Instructor.Seat, b.a.ID, true); err != nil {
-		t.Fatal(err)
-	}
-	b.expect(b.get(b.path+"/attempts/1"), 200, "7.5 of 12 (10, less 25%)", "See <me>", "1 of 2 points", "Objective value has the wrong sign", "!You have reported")
-	b.expect(b.get(b.path+"/attempts/2"), 404)
-	b.expect(as(t, b.s, b.class.Students[1].User).get(b.path+"/attempts/1"), 404)
-}
-
 func TestAnAttemptIsSpentOnlyOnPurposeAndOnce(t *testing.T) {
 	t.Parallel()
 	terms := storetest.Terms()
@@ -170,6 +122,31 @@ func TestTwoTabsDoNotOverwriteEachOther(t *testing.T) {
 	b.expect(b.get(b.path), 200, `value="11"`)
 	b.expect(b.post(b.path, workForm(second, "do", "overwrite")), 200, "Saved on")
 	b.expect(b.get(b.path), 200, `value="22"`)
+}
+
+func TestACorrectionUnderADraftLosesNothing(t *testing.T) {
+	t.Parallel()
+	b := newWorkbook(t, workExercise, storetest.Terms())
+	typed := sheet.Fields{"best.objective": "11", "corners.1.x": "4321"}
+	b.expect(b.post(b.path, workForm(typed, "do", "save")), 200, "!was corrected")
+	time.Sleep(2 * time.Millisecond) // times are stored in milliseconds
+	if err := b.s.store.CorrectExercise(t.Context(), b.class.Instructor.Seat, b.a.ID, strings.Replace(workExercise, "id: corners", "id: region", 1), 12); err != nil {
+		t.Fatal(err)
+	}
+	b.expect(b.get(b.path), 200, "was corrected on", `value="11"`, "no longer here", `value="4321"`)
+	b.expect(as(t, b.s, b.class.Students[1].User).get(b.path), 200, "!was corrected")
+	b.expect(b.follow(b.post(b.path, workForm(typed, "anyway", "yes"))), 200, "is handed in", "4321")
+	b.expect(b.get(b.path), 200, "!was corrected", `value="4321"`)
+}
+
+func TestLateWorkThatWouldReplaceAnAttemptIsQuestioned(t *testing.T) {
+	t.Parallel()
+	terms := storetest.Terms()
+	terms.Due, terms.LateDays, terms.LatePenalty, terms.CountsLast = time.Now().Add(-time.Hour).Truncate(time.Minute), 2, 25, true
+	b := newWorkbook(t, workExercise, terms)
+	storetest.Must(b.s.handIn(t.Context(), b.class.Students[0].Seat, b.a, "", course.Submission{Received: terms.Due, Revision: 1, Text: "answers: {}"}))(t)
+	b.expect(b.post(b.path, workForm(b.key(), "do", "submit", "version", "1")), 200, "may lower your mark", "in place of the one before")
+	b.expect(b.follow(b.post(b.path, workForm(b.key(), "anyway", "yes"))), 200, "9 of 12 (12, less 25%)")
 }
 
 func TestWorkOutsideItsTime(t *testing.T) {

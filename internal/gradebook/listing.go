@@ -18,6 +18,7 @@ type Filter struct {
 const (
 	ShowUngraded = "ungraded"
 	ShowRegraded = "regraded"
+	ShowByHand   = "by-hand"
 )
 
 func filters() []Filter {
@@ -29,7 +30,7 @@ func filters() []Filter {
 		{Key: "extended", Label: "With an extension", picks: Row.isExtended},
 		{Key: "waiting", Label: "Waiting to be marked", picks: func(r Row) bool { return r.Waiting }},
 		{Key: ShowUngraded, Label: "Could not be graded", picks: func(r Row) bool { return r.Ungraded }},
-		{Key: "by-hand", Label: "Changed by hand", picks: func(r Row) bool {
+		{Key: ShowByHand, Label: "Changed by hand", picks: func(r Row) bool {
 			return slices.ContainsFunc(r.Questions, func(q QuestionMark) bool { return q.ByHand })
 		}},
 		{Key: ShowRegraded, Label: "Changed by the regrade", picks: func(r Row) bool { return r.Before != "" }},

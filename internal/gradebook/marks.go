@@ -86,14 +86,14 @@ func rowOf(a course.Assignment, questions []Question, w course.Work) Row {
 	row := Row{Student: w.Student, Extension: w.Extension, Entry: EntryOf(a, w), Questions: make([]QuestionMark, len(questions))}
 	if row.HasMark() {
 		for j, q := range questions {
-			row.Questions[j] = MarkOf(w.Submissions[row.Counted-1], q.ID)
+			row.Questions[j] = markFor(w.Submissions[row.Counted-1], q.ID)
 		}
 	}
 	return row
 }
 
-// MarkOf is what an attempt earns for one question. Where the grader gave up, only a person's mark is one.
-func MarkOf(s course.Submission, question string) QuestionMark {
+// markFor is what an attempt earns for one question. Where the grader gave up, only a person's mark is one.
+func markFor(s course.Submission, question string) QuestionMark {
 	mark, graded := s.Mark()
 	q, asked := questionIn(mark.Result, question)
 	o, _ := s.Override(question)

@@ -112,7 +112,7 @@ func (d *Details) addAnswers(attempt []cell, s course.Submission) {
 		mark, graded := s.Mark()
 		q, asked := questionIn(mark.Result, question)
 		o, _ := s.Override(question)
-		earned := MarkOf(s, question)
+		earned := markFor(s, question)
 		d.Answers.Add(slices.Concat(attempt, []cell{
 			text(question), figure(earned.Points, earned.Marked), figure(q.MaxScore, asked), figure(q.Score, asked && graded),
 			text(o.Comment), moment(d.course, s.Received), text(answer),

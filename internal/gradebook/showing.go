@@ -67,30 +67,21 @@ func (s Showing) Lay(ctx context.Context, grader *grade.Grader, w course.Work) (
 	case result.Error != "":
 		result = grade.Result{}
 	case s.Mark.Revision > 0:
-		result = typeset(ctx, grader, w.Student, s.Attempt, result)
+		result = paper.Restored(ctx, s.Attempt.Text, result)
 	}
 	page := paper.Marked(fields, result, sheet.Explained)
-	for k, q := range page.Questions {
-		if mark := MarkOf(s.Attempt, q.ID); mark.ByHand && !s.IsPast {
-			page.Questions[k].Score = &mark.Points
-		}
+	if !s.IsPast {
+		ShowOverrides(page, s.Attempt)
 	}
 	paper.Solve(ctx, &page)
 	return page, ctx.Err()
 }
 
-// typeset gives a stored result its mathematics back, by grading again. Where that says anything else, what was stored stands.
-func typeset(ctx context.Context, grader *grade.Grader, student course.Member, in course.Submission, stored grade.Result) grade.Result {
-	submission, err := grade.ReadSubmission(in.Text)
-	if err != nil {
-		return stored
+// ShowOverrides puts the marks that were set by hand in place of the grader's, on a page of the attempt.
+func ShowOverrides(page sheet.Page, attempt course.Submission) {
+	for k, q := range page.Questions {
+		if mark := markFor(attempt, q.ID); mark.ByHand {
+			page.Questions[k].Score = &mark.Points
+		}
 	}
-	submission.Student = student.StudentID
-	fresh, err := grader.Grade(ctx, submission)
-	if err != nil || !slices.EqualFunc(fresh.Questions, stored.Questions, func(a, b grade.Question) bool {
-		return a.ID == b.ID && a.Score == b.Score && a.Feedback == b.Feedback && slices.Equal(a.Mistakes, b.Mistakes)
-	}) {
-		return stored
-	}
-	return fresh
 }

@@ -60,7 +60,7 @@ func Typeset(typed string) lesson.Text {
 
 func fraction(typed string) (rational.Number, bool) {
 	const longest = 40
-	if len(typed) > longest || strings.Trim(typed, "-0123456789/") != "" || strings.ContainsAny(typed, "eE") {
+	if len(typed) > longest || strings.Trim(typed, "-0123456789/") != "" {
 		return rational.Number{}, false
 	}
 	x, err := rational.Parse(typed)

@@ -72,7 +72,7 @@ func (p *Paper) Restored(ctx context.Context, text string, stored grade.Result) 
 func (q *Question) mark(marks grade.Question, detail Detail) {
 	q.Score, q.Points = &marks.Score, marks.MaxScore
 	for _, f := range marks.Findings {
-		notes, place := &q.Notes, ""
+		notes, place := &q.Notes, lesson.Text(nil)
 		if g := q.groupOf(f); g != nil {
 			notes, place = &g.Notes, g.blame(f)
 		}
@@ -86,8 +86,8 @@ func (q *Question) mark(marks grade.Question, detail Detail) {
 			continue
 		case f.Code == "":
 			note.Text = lesson.TextOf("These marks are not earned, because of another mistake.")
-		case place != "":
-			note.Text = lesson.TextOf("Look at " + place + ".")
+		case place != nil:
+			note.Text = lesson.Say("Look at #1.", place)
 		}
 		// Repeats are added up. Where they are only named, they would count what is missing.
 		if last := len(*notes) - 1; last >= 0 && (*notes)[last].Name == note.Name && (*notes)[last].Text.String() == note.Text.String() {
@@ -113,20 +113,20 @@ func (q *Question) groupOf(f grade.Finding) *Group {
 }
 
 // blame marks the controls that a finding is about, and names them if they are few boxes.
-func (g Group) blame(f grade.Finding) string {
+func (g Group) blame(f grade.Finding) lesson.Text {
 	const mostNamed = 3
-	var labels []string
+	var labels []lesson.Text
 	for _, s := range g.Slots {
 		if isBlamed(s, f) {
 			if s.Invalid = true; s.Row > 0 {
-				labels = append(labels, s.Label)
+				labels = append(labels, s.Called)
 			}
 		}
 	}
 	if len(labels) > mostNamed {
-		return "the marked entries"
+		return lesson.TextOf("the marked entries")
 	}
-	return lesson.List(labels).String()
+	return lesson.List(labels)
 }
 
 func isBlamed(s *forms.Slot, f grade.Finding) bool {

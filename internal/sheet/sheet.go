@@ -26,7 +26,7 @@ type Paper struct {
 
 // Open returns a student's paper, with errors as for grade.Grader.Grade.
 func Open(ctx context.Context, g *grade.Grader, student string) (*Paper, error) {
-	paper, err := g.Forms(ctx, student)
+	paper, err := g.Forms(ctx, forms.Request{Student: student})
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +49,7 @@ func (p *Paper) Key() Fields {
 type Submission struct {
 	// Text is a file for grade.ReadSubmission.
 	Text string
-	// Fields are those that have a place in the form. They are stored beside the text.
+	// Fields are those that the text is made from: all but the leftovers.
 	Fields Fields
 }
 

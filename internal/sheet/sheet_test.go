@@ -169,6 +169,7 @@ func TestOtherMistakesAreMarkedInPlace(t *testing.T) {
 		{one("ask: read-tableau"), "q.other-optima", "true", "Other optima misjudged"},
 		{one("ask: sensitivity, find: rhs-range, of: c2"), "q.upper", "20", "Wrong end of a range"},
 		{one("ask: interior-step"), "q.s.2", "77", "The new point: Arithmetic slip"},
+		{one("ask: interior-step"), "q.dx.2", "1//2", "The Newton direction: Could not be read"},
 		{table, "q.next.1.2", "3", "The next plan: Wrong shift"},
 		{whole, "q.up.objective", "3", "The upper branch: Wrong objective value"},
 	} {
@@ -179,6 +180,15 @@ func TestOtherMistakesAreMarkedInPlace(t *testing.T) {
 		if !slices.Contains(marked, c.field) || len(marked) > 2 || !strings.Contains(strings.Join(notes, "\n"), c.note) {
 			t.Errorf("%s = %s is marked in %v: %q", c.field, c.typed, marked, notes)
 		}
+	}
+}
+
+func TestAnUnreadableDirectionCostsOnlyItsPart(t *testing.T) {
+	p := open(t, file(twoProducts, "{id: q, ask: interior-step, points: 10}"), nil)
+	fields := p.Key()
+	fields["q.dx.1"] = "1//2"
+	if result := p.grade(t, fields); result.Score != 5 {
+		t.Errorf("%+v", result)
 	}
 }
 

@@ -9,15 +9,15 @@ import (
 	"pivotlab/pedagogy/internal/ask"
 )
 
-// Forms returns the answer forms of a student's variant, with errors as for
-// Grade. They serve Pivotlab's own pages, and what they hold may change.
-func (g *Grader) Forms(ctx context.Context, student string) (forms.Paper, error) {
-	p, err := g.paper(ctx, student)
+// Forms is not for other programs, which cannot make its argument. It gives
+// Pivotlab's own pages the answer forms of a variant, with errors as for Grade.
+func (g *Grader) Forms(ctx context.Context, of forms.Request) (forms.Paper, error) {
+	p, err := g.paper(ctx, of.Student)
 	if err != nil {
 		return forms.Paper{}, err
 	}
 	if g.common == nil {
-		g.drawn.keep(student, p.Variant)
+		g.drawn.keep(of.Student, p.Variant)
 	}
 	made := forms.Paper{Title: g.exercise.Title, Varies: g.common == nil, Opening: g.opening(p)}
 	for k, q := range p.Questions {

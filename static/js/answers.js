@@ -4,13 +4,13 @@
 const sheet = document.querySelector(".answers:not(.frozen)");
 const form = sheet?.closest("form");
 
-/** Posts the form as one of its own buttons would, and returns the page that comes back, or null. @param {string} action */
+/** Posts the form as one of its own buttons would, and returns the page that comes back, or else the status. @param {string} action */
 async function send(action) {
-  if (!form) return null;
+  if (!form) return 0;
   const body = new URLSearchParams({ sheet: action, "in-place": "yes" });
   for (const [name, value] of new FormData(form)) if (typeof value === "string") body.append(name, value);
   const response = await fetch(form.getAttribute("action") ?? "", { method: "POST", body, signal: AbortSignal.timeout(20_000) }).catch(() => null);
-  return response?.ok ? response.text().catch(() => null) : null;
+  return response?.ok ? response.text().catch(() => 0) : (response?.status ?? 0);
 }
 
 /** What tells a node from its siblings. @param {Node} node */
@@ -67,11 +67,11 @@ function reshape(question, button) {
   const action = button?.value ?? "update";
   queue = queue.then(async () => {
     const page = await send(action);
-    const fresh = page === null ? null : new DOMParser().parseFromString(page, "text/html").querySelector(".answers");
+    const fresh = typeof page === "number" ? null : new DOMParser().parseFromString(page, "text/html").querySelector(".answers");
     const answer = question.querySelector(".answer");
     const freshAnswer = fresh?.querySelector(`#${CSS.escape(question.id)} .answer`);
     if (!answer || !freshAnswer) {
-      answer?.querySelector(":scope > .notes")?.replaceChildren(failure());
+      answer?.querySelector(":scope > .notes")?.replaceChildren(failure(page));
       return;
     }
     const before = new Set(controls(answer));
@@ -87,9 +87,11 @@ function reshape(question, button) {
   });
 }
 
-function failure() {
+/** @param {number | string} status */
+function failure(status) {
   const note = Object.assign(document.createElement("p"), { className: "message warning", role: "alert" });
-  note.textContent = "This part of the form could not be brought up to date. What you typed is still here. Try again in a moment.";
+  const advice = { 401: "You are no longer signed in: sign in, in a new tab, and try again.", 409: "The assignment has been changed: reload the page." }[status];
+  note.textContent = `This part of the form could not be brought up to date. What you typed is still here. ${advice ?? "Try again in a moment."}`;
   return note;
 }
 

@@ -30,18 +30,20 @@ let outcome = { state: "saved", version: 0 };
 let saving = Promise.resolve();
 let [timer, retry] = [0, 1000];
 let isShelved = true;
+let isHeldBack = false; // handing in was tried, and did not get as far as the server
 /** @type {"typing" | "finishing" | "leaving"} */
 let stage = "typing";
 
 const isUnsaved = () => form !== null && (digest(typed()) !== saved || unanswered.length > 0);
 const pending = () => ({ fields: typed(), version: Number(hidden("version").value), unanswered, revision: hidden("revision").value });
 
-/** Shows how things stand, and keeps in the browser what is not saved. @param {string} [lead] */
-function report(lead = "Not saved") {
+/** Shows how things stand, and keeps in the browser what is not saved. */
+function report() {
+  const lead = isHeldBack ? "Not handed in" : "Not saved";
   isShelved = shelve(hidden("form").value, isUnsaved() ? pending() : null);
   const { state, message = "" } = outcome;
   const trouble = {
-    saved: message,
+    saved: message || (isHeldBack ? "Not handed in yet. Press “Hand in” again." : ""),
     clash: `${lead}.`,
     "signed-out": `${lead}: you are no longer signed in. What you typed stays on this page.`,
     refused: `${lead}. ${message}`,
@@ -89,8 +91,8 @@ async function handIn(button) {
   const isSlow = (await Promise.race([settled().then(save), patience])) === "slow";
   if (!navigator.onLine) outcome = { ...outcome, state: "unreachable" };
   if (!navigator.onLine || (!isSlow && isUnsaved() && outcome.state === "signed-out")) {
-    stage = "typing";
-    report("Not handed in");
+    [stage, isHeldBack] = ["typing", true];
+    report();
     return;
   }
   stage = "leaving";
@@ -122,7 +124,10 @@ document.getElementById("take-other")?.addEventListener("click", () => {
 
 if (form) {
   history.replaceState(null, "", location.href); // so that reloading gets the draft, and posts nothing again
-  addEventListener("online", save);
+  addEventListener("online", () => {
+    if (!isUnsaved() && outcome.state === "unreachable") outcome = { ...outcome, state: "saved" };
+    save().then(report);
+  });
   document.addEventListener("visibilitychange", save);
   addEventListener("beforeunload", (event) => isUnsaved() && !isShelved && event.preventDefault());
   if (isUnsaved()) save();

@@ -16,6 +16,9 @@ type Fields = map[string]string
 // Prefix stands before a field's name in a page, whose form may have other fields too.
 const Prefix = "answer."
 
+// Request says whose forms are wanted.
+type Request struct{ Student string }
+
 // Paper is one student's variant of an exercise.
 type Paper struct {
 	Title string
@@ -120,6 +123,8 @@ type Grid struct {
 // Slot is one control, with what is needed to point at it.
 type Slot struct {
 	*lesson.Box
+	// Called is its label with the mathematics kept apart.
+	Called lesson.Text
 	// Part is its path within the answer or the step, such as values.x1.
 	Part string
 	// Row and Column place it in a tableau, as in a grade.Cell. They are 0 elsewhere.

@@ -99,7 +99,7 @@ func anyText(value) error { return nil }
 // slot makes a control that must be filled in. The label has no capital.
 func (f *form) slot(part string, label lesson.Text, read reader) *forms.Slot {
 	name := f.name(part)
-	s := &forms.Slot{Box: &lesson.Box{Name: forms.Prefix + name, Label: label.String()}, Part: part, Needed: true}
+	s := &forms.Slot{Box: &lesson.Box{Name: forms.Prefix + name, Label: label.String()}, Called: label, Part: part, Needed: true}
 	if f.typed(part) != "" {
 		s.Value, f.Used[name] = f.fields[name], f.fields[name]
 		if err := read(entered(s)); err != nil {

@@ -261,7 +261,15 @@ func (t tableauWork) withGrid(step value, fr frame, right simplex.Tableau) value
 	return step
 }
 
+// explainM says how to type an entry, in the method that needs it.
+func (t tableauWork) explainM(f *form) {
+	if t.judge.Method == judge.BigM {
+		f.help(lesson.Say("Keep M as a letter, as in 3 - 2M."))
+	}
+}
+
 func (t initialTableau) lay(f *form) value {
+	t.explainM(f)
 	return t.layTableau(f, frameOf(t.path[0].Tableau), notation.Marks{})
 }
 

@@ -103,6 +103,7 @@ func (t transportStep) lay(f *form) value {
 	}
 	f.open("plan", lesson.Say("The first plan"))
 	answer := value{}.With("plan", t.layPlan(f, "plan", "First plan"))
+	f.help(lesson.Say("Leave empty the cells that are not used."))
 	f.open("potentials", lesson.Say("The potentials"))
 	answer = answer.With("u", f.inOrder("u", lesson.Say("$u$"), words(t.table.Sources), numberWithM)).
 		With("v", f.inOrder("v", lesson.Say("$v$"), words(t.table.Destinations), numberWithM))

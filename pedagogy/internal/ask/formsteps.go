@@ -57,6 +57,9 @@ type stepper struct {
 
 func (t pivots) lay(f *form) value {
 	s, steps := stepper{pivots: t, form: f, frame: frameOf(t.path[0].Tableau), inPhase1: t.path[0].Phase == 1}, f.steps()
+	if t.needsTableaux || t.needsSetup {
+		t.explainM(f)
+	}
 	if t.needsSetup {
 		f.step = "0"
 		f.open("", lesson.Say("The first #1", t.Words().Tableau))

@@ -175,12 +175,14 @@ type stride struct {
 func (t interiorStep) mark(m *Marks, answer value) error {
 	answer = structured(answer)
 	given, err := t.readVectors(answer, "d")
-	if err != nil {
+	if err != nil && answer.Get("alpha", "α", "x", "y", "s").IsBlank() {
 		return err
 	}
 	// The later parts may follow the exact direction or, if it can be carried, the student's own.
 	directions := [][3][]number{vectors(t.step.Direction)}
-	if t.markDirection(m, given) {
+	if err != nil {
+		m.part(share(1, 2)).at("direction").fault(unjudged(answer.Get("dx", "dy", "ds")), lesson.Say("The direction could not be judged: #1.", err.Error()))
+	} else if t.markDirection(m, given) {
 		directions = append(directions, [3][]number{exact(given[0]), exact(given[1]), exact(given[2])})
 	}
 	var alpha judge.Number
@@ -204,6 +206,14 @@ func (t interiorStep) mark(m *Marks, answer value) error {
 	}
 	t.markPoint(m.part(share(1, 4)).at("point"), answer, strides)
 	return nil
+}
+
+// unjudged is the code for a part that could not be read.
+func unjudged(written value) judge.Code {
+	if written.IsBlank() {
+		return judge.Unanswered
+	}
+	return judge.Unreadable
 }
 
 // markDirection tests the three groups of equations, and reports whether the direction may be carried on.
@@ -233,11 +243,7 @@ func (t interiorStep) markDirection(m *Marks, given [3][]judge.Number) bool {
 func (t interiorStep) markPoint(part *part, answer value, strides []stride) {
 	given, err := t.readVectors(answer, "")
 	if err != nil {
-		code := judge.Unreadable
-		if answer.Get("x", "y", "s").IsBlank() {
-			code = judge.Unanswered
-		}
-		part.fault(code, lesson.Say("The new point could not be judged: #1.", err.Error()))
+		part.fault(unjudged(answer.Get("x", "y", "s")), lesson.Say("The new point could not be judged: #1.", err.Error()))
 		return
 	}
 	part.weight = part.weight.Mul(rational.Int(2)) // a slip costs half of this part

@@ -83,7 +83,7 @@ func (t readTableau) mark(m *Marks, answer value) error {
 	status := m.part(share(1, 4)).at("status")
 	switch {
 	case r.status == "":
-		status.fault(judge.Unanswered, lesson.Say("The status is missing."))
+		status.fault(judge.Unanswered, lesson.Say("The verdict is missing."))
 	case r.status == notFinal && t.status != notFinal:
 		status.fault(judge.WrongStatus, lesson.Say("The tableau is final."), t.judge.Reason(t.shown))
 	case r.status != t.status && r.status == lp.Optimal && t.status == notFinal:

@@ -101,7 +101,7 @@ func (t solution) judge(m *Marks, r report, worth number) error {
 		if _, _, err := t.readPoint(r.values); err != nil && !r.values.IsBlank() {
 			return err
 		}
-		m.part(worth).at("status").fault(judge.WrongStatus, lesson.Say("The status is not “#1”.", string(r.status)), t.verdict(p, t.best))
+		m.part(worth).at("status").fault(judge.WrongStatus, lesson.Say("The verdict is not “#1”.", string(r.status)), t.verdict(p, t.best))
 		return nil
 	}
 	if r.status != lp.Optimal {

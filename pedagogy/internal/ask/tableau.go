@@ -86,7 +86,7 @@ func (l layout) zEntry(t simplex.Tableau, i int) value {
 }
 
 func typed(x simplex.Polynomial) string {
-	return strings.NewReplacer("−", "-", " M", "M").Replace(lesson.TextOf(judge.Show(x)).String())
+	return strings.NewReplacer("+ M", "+ M", "− M", "- M", "−", "-", " M", "M").Replace(lesson.TextOf(judge.Show(x)).String())
 }
 
 // expected is the shape that a written tableau should have.
