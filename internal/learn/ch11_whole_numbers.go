@@ -18,7 +18,7 @@ func wholeNumbers() Chapter {
 				and 9 bays. With $x_1$ old vans and $x_2$ new ones, how many villages can be served?`),
 			stated(vans),
 			prose(`The last line makes this an *integer program*. Its feasible points are separate dots, and the corners of the
-				region need not be among them. If we drop that line, we have an ordinary linear program, the *relaxation*. It is the first problem that we solve, so the lesson calls it node 1.`),
+				region need not be among them. If we drop that line, we have an ordinary linear program, the *relaxation*. The lesson calls it the first *node*, for a reason that comes below.`),
 			Exhibit{ID: "relaxation", Caption: "The relaxation", Problem: vans, Method: "branch-and-bound", From: "Node 1"},
 			Heading("Why not round?"),
 			prose(`The relaxation buys $\frac{13}{4}$ old vans and $\frac{5}{2}$ new ones. There are four ways to round those, and
