@@ -50,7 +50,12 @@ func homeworkAttemptTerms(h view.Homework) string {
 	if a.CountsLast {
 		counts = "The last one counts."
 	}
+	isOver := a.HasOpened(h.Now) && h.Refusal() != ""
 	switch allowed, used := a.AttemptsFor(h.Work.Extension), len(h.Work.Submissions); {
+	case isOver && used == 0:
+		return "You have used none."
+	case a.Attempts == 0 && isOver:
+		return fmt.Sprintf("You have used %d. %s", used, counts)
 	case a.Attempts == 0:
 		return fmt.Sprintf("You have up to %d. %s", allowed, counts)
 	case allowed == 1 && used == 0:
@@ -61,7 +66,7 @@ func homeworkAttemptTerms(h view.Homework) string {
 		return fmt.Sprintf("You have used %d, and have none left. %s", used, counts)
 	case used == 0:
 		return fmt.Sprintf("You have %d. %s", allowed, counts)
-	case h.Refusal() != "":
+	case isOver:
 		return fmt.Sprintf("You have used %d of %d. %s", used, allowed, counts)
 	default:
 		return fmt.Sprintf("You have %d of %d left. %s", allowed-used, allowed, counts)
@@ -101,7 +106,7 @@ func homeworkMark(h view.Homework, s course.Submission) string {
 		return "Being marked"
 	case !marked:
 		return "Waiting for the staff to mark it"
-	case score.Penalty > 0:
+	case score.Penalty > 0 && score.Earned > 0:
 		return fmt.Sprintf("%s (%s, less %d%%)", gradebook.OutOf(score.Final, score.Max), gradebook.Points(score.Earned), score.Penalty)
 	}
 	return gradebook.OutOf(score.Final, score.Max)

@@ -160,6 +160,7 @@ func TestWorkOutsideItsTime(t *testing.T) {
 
 	terms.Opens, terms.Due, terms.Solutions = time.Time{}, time.Now().Add(-time.Hour), course.ByHand
 	late := newWorkbook(t, workExercise, terms)
+	late.expect(late.get(late.path), 200, "have no draft", "You have used none.")
 	late.expect(late.post(late.path, workForm(sheet.Fields{"best.objective": "4321"}, "do", "submit")), 409, "Not handed in. This assignment has closed.", `value="4321"`)
 	var reply struct{ Message string }
 	if err := json.NewDecoder(late.post(late.path+"/draft", workForm(sheet.Fields{"best.objective": "54321"}, "version", "1")).Body).Decode(&reply); err != nil || reply.Message != "This assignment has closed." {

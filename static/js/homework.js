@@ -50,10 +50,12 @@ function report() {
     unreachable: `${lead}: the server cannot be reached. What you typed stays on this page, and saving is tried again.`,
   }[state];
   element("saved").textContent = state !== "saved" ? "" : isUnsaved() ? "Saving…" : "Saved as a draft.";
-  if (element("trouble").textContent !== trouble) element("trouble").textContent = trouble;
+  const isNews = element("trouble").textContent !== trouble;
+  if (isNews) element("trouble").textContent = trouble;
   element("saving").classList.toggle("failed", trouble !== "");
   element("clash").hidden = state !== "clash";
   element("sign-in-again").hidden = state !== "signed-out";
+  if (isNews && trouble) form?.querySelector("input:focus")?.scrollIntoView({ block: "nearest" }); // the notice may have covered it
 }
 
 /** Saves once the save before it is over. */
