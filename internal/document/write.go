@@ -1,6 +1,7 @@
 package document
 
 import (
+	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,11 +44,17 @@ func (v Value) write(out *strings.Builder, indent string) {
 }
 
 // Flow writes the value as YAML on one line.
-func (v Value) Flow() string {
+func (v Value) Flow() string { return v.oneLine(quoted) }
+
+// JSON writes the value as JSON, with every text as a string. Unlike YAML, that
+// gives back whatever was typed, character for character.
+func (v Value) JSON() string { return v.oneLine(asString) }
+
+func (v Value) oneLine(quote func(string) string) string {
 	parts := make([]string, len(v.Items))
 	for k, item := range v.Items {
-		if parts[k] = item.Flow(); v.Kind == Map {
-			parts[k] = quoted(item.Key) + ": " + parts[k]
+		if parts[k] = item.oneLine(quote); v.Kind == Map {
+			parts[k] = quote(item.Key) + ": " + parts[k]
 		}
 	}
 	switch v.Kind {
@@ -56,10 +63,18 @@ func (v Value) Flow() string {
 	case Map:
 		return "{" + strings.Join(parts, ", ") + "}"
 	case Text:
-		return quoted(v.Text)
+		return quote(v.Text)
 	default:
 		return "null"
 	}
+}
+
+func asString(text string) string {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // any string can be encoded
+	return strings.TrimSuffix(out.String(), "\n")
 }
 
 func quoted(text string) string {

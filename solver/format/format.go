@@ -19,8 +19,8 @@ import (
 // Reading is a problem together with how its text was understood.
 type Reading struct {
 	Problem lp.Problem
-	// Structure is the transport.Table, network.Graph or cutting.Order that the
-	// text states the problem as. It is nil for an ordinary problem.
+	// Structure is the transportation table, network or cutting order that the text
+	// states the problem as, to be passed on unopened. It is nil for an ordinary problem.
 	Structure any
 	// Format is the format's name as shown to people: "text", "MPS", "CPLEX LP" and so on.
 	Format   string

@@ -3,8 +3,8 @@ package simplex
 import (
 	"slices"
 
-	"pivotlab/internal/methods/linear"
 	"pivotlab/internal/methods/program"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/rational"
 )
 
@@ -15,12 +15,12 @@ func (t Tableau) Gain(j int) Polynomial {
 
 // Improving returns the columns whose increase improves the objective.
 func (t Tableau) Improving() []int {
-	return linear.Where(t.Width(), func(j int) bool { return t.Gain(j).Sign() > 0 })
+	return seq.Where(t.Width(), func(j int) bool { return t.Gain(j).Sign() > 0 })
 }
 
 // Violated returns the rows whose basic variable is negative or above its cap.
 func (t Tableau) Violated() []int {
-	return linear.Where(t.Height(), func(i int) bool {
+	return seq.Where(t.Height(), func(i int) bool {
 		limit := t.columns[t.basis[i]].Cap
 		return t.rows[i].value.Sign() < 0 || limit != nil && limit.Value.Less(t.rows[i].value)
 	})
@@ -34,12 +34,12 @@ func (t Tableau) IsDualFeasible() bool { return len(t.Improving()) == 0 }
 
 // Degenerate returns the rows whose basic variable is zero.
 func (t Tableau) Degenerate() []int {
-	return linear.Where(t.Height(), func(i int) bool { return t.rows[i].value.IsZero() })
+	return seq.Where(t.Height(), func(i int) bool { return t.rows[i].value.IsZero() })
 }
 
 // ArtificialRows returns the rows in which an artificial variable is basic.
 func (t Tableau) ArtificialRows() []int {
-	return linear.Where(t.Height(), func(i int) bool { return t.columns[t.basis[i]].Kind == Artificial })
+	return seq.Where(t.Height(), func(i int) bool { return t.columns[t.basis[i]].Kind == Artificial })
 }
 
 // NeedsArtificials reports whether some artificial variable is not zero.
@@ -93,7 +93,7 @@ func (t Tableau) DualBlocking(leaving int) []int {
 
 func smallestRatios(n int, ratio func(int) (rational.Number, bool)) []int {
 	ratios := make([]rational.Number, n)
-	candidates := linear.Where(n, func(k int) (ok bool) {
+	candidates := seq.Where(n, func(k int) (ok bool) {
 		ratios[k], ok = ratio(k)
 		return ok
 	})

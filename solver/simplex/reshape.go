@@ -3,7 +3,7 @@ package simplex
 import (
 	"slices"
 
-	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -44,7 +44,7 @@ func (t Tableau) WithObjectiveOf(p lp.Problem, name string) Tableau {
 
 // Unpriced returns the rows whose basic variable still appears in the objective row.
 func (t Tableau) Unpriced() []int {
-	return linear.Where(t.Height(), func(i int) bool { return t.Price(t.basis[i]).Sign() != 0 })
+	return seq.Where(t.Height(), func(i int) bool { return t.Price(t.basis[i]).Sign() != 0 })
 }
 
 // PriceOut clears the basic columns from the objective row.
@@ -64,7 +64,7 @@ func (t Tableau) dropRow(i int) Tableau {
 // dropArtificials removes the artificial columns, which are the last ones and
 // must all be nonbasic.
 func (t Tableau) dropArtificials() Tableau {
-	width := len(linear.Where(t.Width(), func(j int) bool { return t.columns[j].Kind != Artificial }))
+	width := len(seq.Where(t.Width(), func(j int) bool { return t.columns[j].Kind != Artificial }))
 	t.columns, t.objective.Costs = t.columns[:width:width], t.objective.Costs[:width:width]
 	return t.mapEquations(func(e equation) equation {
 		e.entries = e.entries[:width:width]

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/rational"
 )
 
@@ -37,7 +37,7 @@ func (t Tableau) Groups() [][]int {
 	for size*size < t.Width() {
 		size++
 	}
-	return slices.Collect(slices.Chunk(linear.Where(t.Width(), func(int) bool { return true }), size))
+	return slices.Collect(slices.Chunk(seq.Where(t.Width(), func(int) bool { return true }), size))
 }
 
 // Candidates returns the improving columns that the rule looks at. While any

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -112,7 +112,7 @@ type history []string
 
 // repeats notes t's basis, and says how many pivots ago it was last met.
 func (h *history) repeats(t Tableau) (int, bool) {
-	flipped := linear.Where(t.Width(), func(j int) bool { return t.columns[j].Cap != nil && t.columns[j].Cap.Flipped })
+	flipped := seq.Where(t.Width(), func(j int) bool { return t.columns[j].Cap != nil && t.columns[j].Cap.Flipped })
 	key := fmt.Sprint(slices.Sorted(slices.Values(t.basis)), flipped)
 	if at := slices.Index(*h, key); at >= 0 {
 		return len(*h) - at, true

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -79,7 +79,7 @@ func (s Source) sign() rational.Number {
 // nothing, has the coefficient 1 there, and is in no other row.
 func ownSlack(p lp.Problem, source Source) (int, bool) {
 	for _, term := range slices.Backward(p.Rows[source.Row].Terms) {
-		appearances := linear.Where(len(p.Rows), func(i int) bool {
+		appearances := seq.Where(len(p.Rows), func(i int) bool {
 			return slices.ContainsFunc(p.Rows[i].Terms, func(t lp.Term) bool { return t.Variable == term.Variable })
 		})
 		if term.Coefficient.Equal(source.sign()) && p.Variables[term.Variable].Cost.IsZero() && len(appearances) == 1 {
@@ -129,7 +129,7 @@ func (s *Setup) number(i int) int {
 }
 
 func (s *Setup) addSlacks(names Names) {
-	rows := linear.Where(len(s.Sources), func(i int) bool {
+	rows := seq.Where(len(s.Sources), func(i int) bool {
 		return s.Sources[i].Half || s.problem.Rows[s.Sources[i].Row].Bounds.Relation() != lp.Equal
 	})
 	slacks := s.name(rows, cmp.Or(names.Slack, "s"), "w", "t", "u")
@@ -148,7 +148,7 @@ func (s *Setup) addSlacks(names Names) {
 }
 
 func (s Setup) addArtificials(names Names) Setup {
-	rows := linear.Where(len(s.Sources), func(i int) bool { return s.Tableau.basis[i] == noBasic })
+	rows := seq.Where(len(s.Sources), func(i int) bool { return s.Tableau.basis[i] == noBasic })
 	for k, name := range s.name(rows, cmp.Or(names.Artificial, "a"), "R", "r", "q") {
 		i := rows[k]
 		s.Tableau.basis[i] = s.add(i, Column{Name: name, Kind: Artificial, Of: s.Sources[i].Row}, 1)

@@ -3,7 +3,7 @@ package simplex
 import (
 	"slices"
 
-	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -47,7 +47,7 @@ func namedSetup(p lp.Problem, o Options) (Setup, error) {
 	}
 	t, settled := s.Tableau, make([]bool, len(sources))
 	for _, j := range wanted {
-		open := linear.Where(t.Height(), func(i int) bool { return !settled[i] && !t.At(i, j).IsZero() })
+		open := seq.Where(t.Height(), func(i int) bool { return !settled[i] && !t.At(i, j).IsZero() })
 		if len(open) == 0 && o.Corner != nil {
 			return s, &StartError{Fault: NotACorner}
 		}
@@ -68,7 +68,7 @@ func namedSetup(p lp.Problem, o Options) (Setup, error) {
 // completeBasis gives each unsettled row any basic variable, or drops it if it is 0 = 0.
 func (t Tableau) completeBasis(settled []bool) (Tableau, error) {
 	for i := t.Height() - 1; i >= 0; i-- {
-		nonzero := linear.Where(t.Width(), func(j int) bool { return !t.At(i, j).IsZero() })
+		nonzero := seq.Where(t.Width(), func(j int) bool { return !t.At(i, j).IsZero() })
 		switch {
 		case settled[i]:
 		case len(nonzero) > 0:
@@ -88,7 +88,7 @@ func (s Setup) wantedColumns(o Options) ([]int, error) {
 		if lp.CheckPoint(s.problem, o.Corner) != nil {
 			return nil, &StartError{Fault: NotACorner}
 		}
-		return linear.Where(t.Width(), func(j int) bool {
+		return seq.Where(t.Width(), func(j int) bool {
 			if column := t.columns[j]; column.Kind != Decision {
 				row := s.problem.Rows[column.Of]
 				return !row.Activity(o.Corner).Equal(row.Bounds.RHS())

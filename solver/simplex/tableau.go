@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -123,7 +124,7 @@ func (t Tableau) RowOf(j int) (int, bool) {
 
 // Nonbasic returns the columns outside the basis, from left to right.
 func (t Tableau) Nonbasic() []int {
-	return linear.Where(t.Width(), func(j int) bool { return !slices.Contains(t.basis, j) })
+	return seq.Where(t.Width(), func(j int) bool { return !slices.Contains(t.basis, j) })
 }
 
 // At returns the entry in row i and column j.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
 )
@@ -49,7 +49,7 @@ func (r *run) removeArtificials(pivot func(*Choice) bool) {
 	r.record(Feasible{}, r.t)
 	for rows := r.t.ArtificialRows(); len(rows) > 0; rows = r.t.ArtificialRows() {
 		t, row := r.t, rows[0]
-		usable := linear.Where(t.Width(), func(j int) bool { return t.columns[j].Kind != Artificial && !t.At(row, j).IsZero() })
+		usable := seq.Where(t.Width(), func(j int) bool { return t.columns[j].Kind != Artificial && !t.At(row, j).IsZero() })
 		if len(usable) > 0 {
 			r.record(DriveOut{row, usable[0]}, t.Pivot(row, usable[0]))
 		} else {

@@ -5,7 +5,7 @@ package decompose
 import (
 	"slices"
 
-	"pivotlab/internal/methods/linear"
+	"pivotlab/internal/seq"
 	"pivotlab/solver/lp"
 )
 
@@ -46,7 +46,7 @@ func SplitByRows(p lp.Problem, shared []int) Split {
 	var groups [][]int
 	for first := range group {
 		if held[first] && group[first] == first {
-			groups = append(groups, linear.Where(len(group), func(j int) bool { return group[j] == first }))
+			groups = append(groups, seq.Where(len(group), func(j int) bool { return group[j] == first }))
 		}
 	}
 	if groups == nil {
@@ -57,7 +57,7 @@ func SplitByRows(p lp.Problem, shared []int) Split {
 
 // OneBlock puts all variables, and all rows but the shared ones, in a single block.
 func OneBlock(p lp.Problem, shared []int) Split {
-	return split(p, [][]int{linear.Where(len(p.Variables), func(int) bool { return true })}, shared)
+	return split(p, [][]int{seq.Where(len(p.Variables), func(int) bool { return true })}, shared)
 }
 
 // SplitByVariables takes disjoint groups of variables as the blocks. Besides the
@@ -85,7 +85,7 @@ func split(p lp.Problem, groups [][]int, shared []int) Split {
 			s.Blocks[k].Rows = append(s.Blocks[k].Rows, i)
 		}
 	}
-	s.Direct = linear.Where(len(p.Variables), func(j int) bool { return !slices.Contains(slices.Concat(groups...), j) })
+	s.Direct = seq.Where(len(p.Variables), func(j int) bool { return !slices.Contains(slices.Concat(groups...), j) })
 	return s
 }
 
@@ -95,7 +95,7 @@ func split(p lp.Problem, groups [][]int, shared []int) Split {
 func Find(p lp.Problem) (Split, bool) {
 	const mostTries = 5000
 	m := len(p.Rows)
-	longest := linear.Where(m, func(int) bool { return true })
+	longest := seq.Where(m, func(int) bool { return true })
 	slices.SortStableFunc(longest, func(a, b int) int { return len(p.Rows[b].Terms) - len(p.Rows[a].Terms) })
 	for size, sets := 0, 1; 2*size <= m; size, sets = size+1, min(sets*(m-size)/(size+1), mostTries+1) {
 		candidates := [][]int{longest[:size]}

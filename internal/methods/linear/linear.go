@@ -3,8 +3,6 @@
 package linear
 
 import (
-	"slices"
-
 	"pivotlab/solver/rational"
 )
 
@@ -30,11 +28,6 @@ func Scaled(t rational.Number, d []rational.Number) []rational.Number {
 	return product
 }
 
-// IsZero reports whether every entry is zero.
-func IsZero(x []rational.Number) bool {
-	return !slices.ContainsFunc(x, func(a rational.Number) bool { return !a.IsZero() })
-}
-
 // Floats returns the float nearest to each entry.
 func Floats(x []rational.Number) []float64 {
 	values := make([]float64, len(x))
@@ -42,17 +35,6 @@ func Floats(x []rational.Number) []float64 {
 		values[k] = x[k].Float()
 	}
 	return values
-}
-
-// Where returns the indices below n that pass the test.
-func Where(n int, test func(int) bool) []int {
-	var found []int
-	for k := range n {
-		if test(k) {
-			found = append(found, k)
-		}
-	}
-	return found
 }
 
 // Pick returns the values at the given indices.

@@ -40,9 +40,6 @@ func (u *updates) forgetUpdates() {
 	u.growth, u.factorEffort, u.extraEffort = 0, 0, 0
 }
 
-// Updates counts the updates since the last factorisation.
-func (f *Factors) Updates() int { return len(f.emptied) }
-
 // Stale reports whether it is time to call Factor again: the updates have
 // slowed the solves by as much as a factorisation costs, or no more will fit.
 func (f *Factors) Stale() bool {
