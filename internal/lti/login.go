@@ -47,7 +47,11 @@ func BeginLogin(form url.Values, registered []Platform) (Login, Platform, error)
 		}
 	}
 	if len(matches) == 0 {
-		return l, Platform{}, fault.New(fault.Forbidden, "No platform is registered with the issuer “%s” and the client ID “%s”. Pivotlab’s administrator can register it.", line(l.Issuer, 100), line(l.ClientID, 100))
+		named := "the issuer “" + line(l.Issuer, 100) + "”"
+		if l.ClientID != "" {
+			named += " and the client ID “" + line(l.ClientID, 100) + "”"
+		}
+		return l, Platform{}, fault.New(fault.Forbidden, "No platform is registered with %s. Pivotlab’s administrator can register it.", named)
 	}
 	return l, matches[0], nil
 }
