@@ -2,9 +2,7 @@ package web
 
 import (
 	"bytes"
-	"compress/gzip"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -26,33 +24,12 @@ type openedFile struct {
 	warnings []format.Warning
 }
 
-// parseUpload reads a form of either encoding, of at most so many bytes.
-func parseUpload(w http.ResponseWriter, r *http.Request, limit int64) error {
-	if r.ContentLength > limit {
-		return &http.MaxBytesError{Limit: limit}
-	}
-	r.Body = http.MaxBytesReader(w, r.Body, limit)
-	err := r.ParseForm()
-	if err == nil {
-		err = r.ParseMultipartForm(limit)
-	}
-	if errors.Is(err, http.ErrNotMultipart) {
-		return nil
-	}
-	return bodyError(err)
-}
-
-// bodyError blames the request for a body that could not be read, unless it has met a limit.
-func bodyError(err error) error {
-	if err == nil || errors.As(err, new(*http.MaxBytesError)) || errors.As(err, new(failure)) {
-		return err
-	}
-	return badRequest("The request’s body could not be read: %v.", err)
-}
-
 // readForm reads the editor's form, whose text a file replaces if one is sent.
 func (s *server) readForm(w http.ResponseWriter, r *http.Request, takeFile bool) (p place, opened *openedFile, err error) {
-	if err := parseUpload(w, r, largestUpload); err != nil {
+	if err = parseUpload(w, r, largestUpload); err == nil {
+		err = checkTyped(r.PostForm)
+	}
+	if err != nil {
 		return newPlace("", "", nil), nil, err
 	}
 	if p, err = readPlace(stepsPath, r.PostForm); err != nil || !takeFile {
@@ -85,22 +62,4 @@ func (s *server) readForm(w http.ResponseWriter, r *http.Request, takeFile bool)
 	}
 	p.setText(strings.ReplaceAll(text, "\r\n", "\n"))
 	return p, opened, nil
-}
-
-// unzipsPast reports whether a file is gzipped and holds more than the limit, without unzipping the rest.
-func unzipsPast(content []byte, limit int64) bool {
-	unzipped, err := gzip.NewReader(bytes.NewReader(content))
-	if err != nil {
-		return false
-	}
-	size, _ := io.CopyN(io.Discard, unzipped, limit+1) // the reader explains any damage
-	return size > limit
-}
-
-// unpackedSize guesses how much must be read. A small workbook may hold megabytes.
-func unpackedSize(content []byte) int {
-	if bytes.HasPrefix(content, []byte("PK")) || bytes.HasPrefix(content, []byte("\x1f\x8b")) {
-		return largestUpload
-	}
-	return len(content)
 }

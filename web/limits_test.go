@@ -132,6 +132,16 @@ func TestALongSolveOfALargeTextHoldsUpNoOther(t *testing.T) {
 	}
 }
 
+func TestRefusalsOfSizeNameTheirLimits(t *testing.T) {
+	const form = "application/x-www-form-urlencoded"
+	holds(t, ask(http.MethodGet, "/?problem="+strings.Repeat("x", longestAddress), "", ""), http.StatusRequestURITooLong, "limit of 120 kB")
+	holds(t, ask(http.MethodPost, stepsPath, form, strings.Repeat("a=1&", 10_001)), http.StatusRequestEntityTooLarge, "10,000 fields")
+	reply := ask(http.MethodPost, stepsPath, form, "problem="+strings.Repeat("'", largestTyped))
+	if holds(t, reply, http.StatusRequestEntityTooLarge, "limit of 4 MB"); reply.Body.Len() > largestTyped {
+		t.Error("the text was shown again")
+	}
+}
+
 func TestTheEditorUnzipsNoMoreThanItTakes(t *testing.T) {
 	open := func(text, tail string) *httptest.ResponseRecorder {
 		var body bytes.Buffer

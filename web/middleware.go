@@ -112,3 +112,16 @@ func (s *server) recovered(next http.Handler) http.Handler {
 		next.ServeHTTP(w, r)
 	})
 }
+
+// longestAddress is under the bound on the whole header, which net/http refuses without a reason.
+const longestAddress = 120 << 10
+
+func (s *server) addressFits(next http.Handler) http.Handler {
+	return s.handle(func(w http.ResponseWriter, r *http.Request) error {
+		if len(r.RequestURI) > longestAddress {
+			return failure{status: http.StatusRequestURITooLong, message: "The address is longer than the limit of " + sizeInWords(longestAddress) + "."}
+		}
+		next.ServeHTTP(w, r)
+		return nil
+	})
+}

@@ -58,7 +58,7 @@ func failureOf(err error) failure {
 	case errors.Is(err, turns.ErrBusy):
 		return errBusy
 	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
-		return failure{status: http.StatusServiceUnavailable, message: fmt.Sprintf("The work was not finished within the limit of %v. The pivotlab command can take longer.", workTime)}
+		return failure{status: http.StatusServiceUnavailable, message: fmt.Sprintf("The work was not finished within the limit of %.0f seconds. The pivotlab command can take longer.", workTime.Seconds())}
 	}
 	return failure{status: http.StatusInternalServerError, message: "Something went wrong on our side, and it has been logged. Nothing is wrong with what you sent."}
 }
@@ -116,7 +116,7 @@ func errorTitle(status int) string {
 		return "Not found"
 	case http.StatusForbidden, http.StatusUnauthorized:
 		return "Not allowed"
-	case http.StatusRequestEntityTooLarge:
+	case http.StatusRequestEntityTooLarge, http.StatusRequestURITooLong:
 		return "Too large"
 	case http.StatusTooManyRequests:
 		return "Too many tries"

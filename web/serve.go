@@ -56,6 +56,6 @@ func (s *server) httpServer(site http.Handler) *http.Server {
 		ReadTimeout:    10 * time.Second,
 		WriteTimeout:   time.Minute,
 		IdleTimeout:    2 * time.Minute,
-		MaxHeaderBytes: 128 << 10, // an address holds a problem, and the referrer holds it again
+		MaxHeaderBytes: 256 << 10, // an address holds a problem, and the referrer holds it again
 	}
 }

@@ -81,7 +81,7 @@ func newServer(ctx context.Context, c Config) (*server, error) {
 	s.scheduler = s.newScheduler()
 	s.life, s.end = context.WithCancel(context.WithoutCancel(ctx))
 	r := s.router
-	r.Use(s.exchange, secured, s.recovered, s.framed)
+	r.Use(s.exchange, secured, s.recovered, s.framed, s.addressFits)
 	r.NotFound(func(w http.ResponseWriter, r *http.Request) {
 		s.fail(w, r, failure{status: http.StatusNotFound, message: "There is nothing at this address."})
 	})

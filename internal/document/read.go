@@ -89,7 +89,7 @@ func plain(text string) string {
 
 func checkSize(tokens token.Tokens) error {
 	if len(tokens) > maxTokens {
-		return at(tokens[maxTokens]).Errorf("The file holds too many values.")
+		return at(tokens[maxTokens]).Errorf("The file holds too many values: the limit is %d, brackets and commas included.", maxTokens)
 	}
 	depth, onLine, line := 0, 0, 0
 	for _, t := range tokens {
@@ -158,7 +158,7 @@ func (r *reader) value(node ast.Node) Value {
 	}
 	v := at(node.GetToken())
 	if r.count++; r.count > maxValues {
-		r.fail(v.Errorf("The file holds too many values."))
+		r.fail(v.Errorf("The file holds too many values: the limit is %d.", maxValues))
 	}
 	switch n := node.(type) {
 	case *ast.NullNode, *ast.CommentGroupNode:
@@ -187,7 +187,7 @@ func (r *reader) value(node ast.Node) Value {
 		if r.count += found.size; !known {
 			r.fail(v.Errorf("*%s refers to no anchor. If it is text, put it in quotation marks.", n.Value.GetToken().Value))
 		} else if r.count > maxValues {
-			r.fail(v.Errorf("The file holds too many values."))
+			r.fail(v.Errorf("The file holds too many values: the limit is %d.", maxValues))
 		}
 		return found.value
 	case *ast.LiteralNode:
