@@ -39,7 +39,7 @@ func Read(rows [][]string, c Columns) Reading {
 		}
 		m, err := student(row, c, spaced)
 		switch earlier, repeated := firstSeen[course.StudentKey(m.StudentID)]; {
-		case row[0] == "Points Possible": // Canvas's own
+		case fold(cell(row, c.Name)) == "pointspossible": // a line of Canvas's own
 		case err != nil:
 			reading.Skipped = append(reading.Skipped, fmt.Sprintf("Line %d: %v", k+1, err))
 		case repeated:
@@ -77,7 +77,8 @@ func student(row []string, c Columns, spaced bool) (m course.Member, err error) 
 		return m, fault.New(fault.Invalid, "“%.60s” has no id in this column.", name)
 	case rounded().MatchString(id):
 		return m, fault.New(fault.Invalid, "A spreadsheet has rounded the id to %.30s. Export the list again, and do not save it from the spreadsheet as CSV.", id)
-	case hasSpace(id) && !spaced, fold(id) == "total", slices.Contains([]string{"-", "N/A", "#N/A", "#REF!"}, strings.ToUpper(cell(row, c.ID))):
+	case hasSpace(id) && !spaced, strings.HasPrefix(id, "`"), id != "" && slices.Contains([]string{"", "total"}, fold(id)),
+		slices.Contains([]string{"N/A", "#N/A", "#REF!"}, strings.ToUpper(cell(row, c.ID))):
 		return m, fault.New(fault.Invalid, "“%.60s” does not look like an id.", cell(row, c.ID))
 	}
 	if m.StudentID, err = account.CleanName("The id", id); err == nil && name != "" {
