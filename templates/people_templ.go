@@ -304,7 +304,7 @@ func classListSection(p view.People, path string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "\" enctype=\"multipart/form-data\"><div class=\"labelled\"><label for=\"file\">A CSV or xlsx file</label> <input id=\"file\" type=\"file\" name=\"file\" aria-describedby=\"hint-file\"> <small id=\"hint-file\">Such as the export of Canvas’s or Moodle’s gradebook. You check it before anyone is added.</small></div><div class=\"labelled\"><label for=\"list\">Or one student on each line: id, name</label> <textarea id=\"list\" name=\"list\" rows=\"2\" spellcheck=\"false\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 24, "\" enctype=\"multipart/form-data\"><div class=\"labelled\"><label for=\"file\">A CSV or xlsx file</label> <input id=\"file\" type=\"file\" name=\"file\" aria-describedby=\"hint-file\"> <small id=\"hint-file\">Such as the export of Canvas’s or Moodle’s gradebook. A workbook’s first sheet is read. You check it before anyone is added.</small></div><div class=\"labelled\"><label for=\"list\">Or one student on each line: id, name</label> <textarea id=\"list\" name=\"list\" rows=\"2\" spellcheck=\"false\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -62,10 +62,10 @@ func TestADraftWaitsForASignIn(t *testing.T) {
 
 func TestACorrectionSaysWhatItWillDoBeforeItIsSaved(t *testing.T) {
 	t.Parallel()
-	class := newMarkedClass(t, "", 2, "{version: 1, problem: 'max x; x <= 4; x >= 0', questions: [{id: best, ask: solution, points: 4}]}", storetest.Terms())
+	class := newMarkedClass(t, "", 2, "{version: 1, problem: 'max x; x <= 4; x >= 0', questions: [{id: best, ask: solution, points: 4}, {id: work, ask: pivots, points: 0}]}", storetest.Terms())
 	s, a, teacher, student := class.s, class.a, class.teacher, as(t, class.s, class.Students[0].User)
 	correct := func(by caller, changes ...string) *httptest.ResponseRecorder {
-		return by.post(buildPath, builderForm(append([]string{"do=homework", "assignment=" + a.ID, "problem=max x; x <= 4; x >= 0"}, changes...)...))
+		return by.post(buildPath, builderForm(append([]string{"do=homework", "assignment=" + a.ID, "problem=max x; x <= 4; x >= 0", "question-2-id=work", "question-2-ask=pivots", "question-2-points=0"}, changes...)...))
 	}
 	holds(t, teacher.get(view.AssignmentPath(a)+"/exercise"), http.StatusOK, "Correct the exercise", "max x; x <= 4", "Save to the assignment")
 	holds(t, correct(teacher), http.StatusOK, "Nobody has handed in")
@@ -73,11 +73,13 @@ func TestACorrectionSaysWhatItWillDoBeforeItIsSaved(t *testing.T) {
 
 	holds(t, correct(teacher, "problem=max x; x <= 5; x >= 0"), http.StatusOK, "This changes the problem itself", "differs for 1 of the 1 student")
 	holds(t, correct(teacher, "question-1-id=other"), http.StatusOK, "new or of a new kind: other", "stop counting: best")
+	holds(t, correct(teacher, "names-slack=w"), http.StatusOK, "This changes the notation")
+	holds(t, correct(teacher, "question-2-rule=bland"), http.StatusOK, "may be marked wrong: work")
 	holds(t, correct(teacher, "do=new homework"), http.StatusOK, "For which course?")
 	holds(t, correct(student), http.StatusForbidden, "Only the course's instructors", "max x; x <= 4")
 	asked := correct(teacher, "question-1-points=6")
 	holds(t, asked, http.StatusOK, "The work of 1 student will be marked again", "from 4 to 6 points")
-	omits(t, asked, "This changes the problem")
+	omits(t, asked, "This changes the", "marked wrong")
 	holds(t, student.get(view.CoursePath(class.Instructor.Seat.Course)), http.StatusOK, "4 of 4")
 
 	lapsed := anonymous(s)

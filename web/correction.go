@@ -2,8 +2,10 @@ package web
 
 import (
 	"context"
+	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 
 	"pivotlab/internal/account"
 	"pivotlab/internal/course"
@@ -58,13 +60,27 @@ func (s *server) takeCorrection(w http.ResponseWriter, r *http.Request, seat cou
 	}
 	err = s.work(r.Context(), func(ctx context.Context) error {
 		before, err := exercise.Parse(a.Exercise)
-		if err == nil {
-			page.Change, err = course.Compare(ctx, before, corrected, begun)
+		if err != nil {
+			return err
 		}
+		page.Altered, page.NewNotation = alteredQuestions(before, corrected), !maps.Equal(before.Notation, corrected.Notation)
+		page.Change, err = course.Compare(ctx, before, corrected, begun)
 		return err
 	})
 	if err != nil {
 		return err
 	}
 	return showOnTheWay(w, r, templates.Correction(page))
+}
+
+// alteredQuestions returns the ids of those that stay, but under other options.
+func alteredQuestions(before, after *exercise.Exercise) (ids []string) {
+	for _, q := range after.Questions {
+		if slices.ContainsFunc(before.Questions, func(old exercise.Question) bool {
+			return old.ID == q.ID && old.Ask == q.Ask && !maps.Equal(old.Options, q.Options)
+		}) {
+			ids = append(ids, q.ID)
+		}
+	}
+	return ids
 }

@@ -94,7 +94,7 @@ func rosterRows(file []byte) ([][]string, error) {
 	case placed && misread.Line > 1:
 		return nil, fault.New(fault.Invalid, "Line %d of the class list cannot be read. %s", misread.Line, misread.Message)
 	case placed:
-		return nil, fault.New(fault.Invalid, "The class list cannot be read. %s", misread.Message)
+		return nil, fault.New(fault.Invalid, "The class list cannot be read. %s", strings.Replace(misread.Message, "the problem", "the list", 1))
 	case err != nil:
 		return nil, err
 	}

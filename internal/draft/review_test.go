@@ -71,20 +71,25 @@ func TestAFaultStandsAtItsFieldInTheFormsWords(t *testing.T) {
 		"problem=max x; x >= 1; x + y <= 2; 2x >= 1; x, y >= 0|question-2-method=primal": "question-2-method: On this problem",
 		"question-2-ask=sensitivity|question-2-of=wood|question-2-find=new-objective":    "question-2-change: Say how much",
 		"source=parameters": "parameters: Nothing varies yet",
-		varied + "parameter-2-name=a|parameter-2-values=2":                 "parameter-2-name: Another number has this name",
-		varied + "parameter-1-name=2a":                                     "parameter-1-name: A name must be a letter",
-		varied + "parameter-1-values=3 to 1":                               "parameter-1-values: A range must run upwards",
-		varied + "parameter-1-values=1 to 3 in twos":                       "parameter-1-values: A range is written like 20 to 60",
-		varied + "parameter-1-values=1,5":                                  "parameter-1-values: Write decimals with a point",
-		varied + "parameter-1-values=b + 1":                                "parameter-1-values: The formula for a cannot be worked out: no number above it is called b.",
-		varied + "story=One\nand {{b}}":                                    "story 2:5: “{{b}}” cannot be worked out: none of the numbers that vary is called b.",
-		varied + "question-2-text=A {{b}}":                                 "question-2-text: “{{b}}” cannot be worked out",
-		varied + "require=stated|require-pivots=7":                         "require: In 2000 draws of the numbers",
-		varied + "require=stated|require-pivots=x":                         "require-pivots: This must be a whole number",
-		"source=generated|order-rows=0":                                    "order-rows: This must be a whole number",
-		"source=generated|order-rows=9":                                    "order: No such problem can be made: the number of constraints must be from 1 to 8",
-		"source=generated|order-method=dual|order-features-unbounded=true": "order: No such problem can be made: a problem whose first tableau",
-		"story=" + strings.Repeat("long ", 60_000):                         ": The exercise is larger than 256 KiB",
+		varied + "parameter-2-name=a|parameter-2-values=2":                                          "parameter-2-name: Another number has this name",
+		varied + "parameter-1-name=2a":                                                              "parameter-1-name: A name must be a letter",
+		varied + "parameter-1-values=3 to 1":                                                        "parameter-1-values: A range must run upwards",
+		varied + "parameter-1-values=1 to 3 in twos":                                                "parameter-1-values: A range is written like 20 to 60",
+		varied + "parameter-1-values=3–9":                                                           "parameter-1-values: “3–9” would be a subtraction. Write a range as 3 to 9.",
+		varied + "parameter-1-values=3 4 5":                                                         "parameter-1-values: This cannot be read. Give a range",
+		"story=It costs {{a}}.":                                                                     "story: Students see the double braces",
+		"source=generated|story=A story|question-2-ask=formulation":                                 "question-2: Students would see the story alone",
+		varied + "problem=max {{a}} x; x <= 1; x >= 0|story=It earns 3.|question-2-ask=formulation": "question-2: Students see the story alone, and it does not give every number that varies. Write these into it: {{a}}.",
+		varied + "parameter-1-values=1,5":                                                           "parameter-1-values: Write decimals with a point",
+		varied + "parameter-1-values=b + 1":                                                         "parameter-1-values: The formula for a cannot be worked out: no number above it is called b.",
+		varied + "story=One\nand {{b}}":                                                             "story 2:5: “{{b}}” cannot be worked out: none of the numbers that vary is called b.",
+		varied + "question-2-text=A {{b}}":                                                          "question-2-text: “{{b}}” cannot be worked out",
+		varied + "require=stated|require-pivots=7":                                                  "require: In 2000 draws of the numbers",
+		varied + "require=stated|require-pivots=x":                                                  "require-pivots: This must be a whole number",
+		"source=generated|order-rows=0":                                                             "order-rows: This must be a whole number",
+		"source=generated|order-rows=9":                                                             "order: No such problem can be made: the number of constraints must be from 1 to 8",
+		"source=generated|order-method=dual|order-features-unbounded=true":                          "order: No such problem can be made: a problem whose first tableau",
+		"story=" + strings.Repeat("long ", 60_000):                                                  ": The exercise is larger than 256 KiB",
 	} {
 		faults := glance(t, changed(strings.Split(changes, "|")...)).Faults
 		if len(faults) == 0 {
@@ -224,5 +229,20 @@ func TestAShippedExerciseWarnsUntilItHasItsOwnSeed(t *testing.T) {
 	d.Edit(t.Context(), "reseed")
 	if after := glance(t, d).Faults; len(before) != 1 || before[0].Field != "seed" || !before[0].Warning || after != nil {
 		t.Error(before, after)
+	}
+}
+
+func TestAStoryMayLeaveOutWhatFollowsFromIt(t *testing.T) {
+	d := changed("source=parameters", "parameter-1-name=a", "parameter-1-values=1 to 9", "parameter-2-name=b", "parameter-2-values=2 * a",
+		"problem=max x; x <= {{b}}; x >= 0", "story=At most twice {{a}}.", "question-1-ask=formulation")
+	drafts := []Draft{d}
+	for _, file := range exercise.Shipped() {
+		d, _ := FromShipped(file)
+		drafts = append(drafts, d)
+	}
+	for _, d := range drafts {
+		if faults := d.gaps(); faults != nil || d.isShipped() {
+			t.Errorf("%s: %v", d["title"], faults)
+		}
 	}
 }

@@ -16,9 +16,10 @@ var (
 	spokenRange = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^(?i:from\s+)?([-+]?[\d.,/]*\d)\s+to\s+([-+]?\.?\d.*)$`)
 	})
-	writtenRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([-+]?[\d./]*\d)\.\.([-+]?\d.*)$`) })
-	bareComma    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d,\d`) })
-	placeholders = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\{\{([^{}]*)\}\}`) })
+	writtenRange  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([-+]?[\d./]*\d)\.\.([-+]?\d.*)$`) })
+	bareComma     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d,\d`) })
+	parameterName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\pL[\pL\p{Nd}_]*`) })
+	placeholders  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\{\{([^{}]*)\}\}`) })
 )
 
 // valuesOf reads what is typed for a parameter.
@@ -77,13 +78,18 @@ func (d Draft) undefined() []string {
 	}
 	const most = 20
 	var names []string
-	word := regexp.MustCompile(`\pL[\pL\p{Nd}_]*`)
-	for _, formula := range placeholders().FindAllStringSubmatch(strings.Join(texts, "\n"), -1) {
-		for _, name := range word.FindAllString(formula[1], -1) {
-			if !known[name] && len(names) < most {
-				known[name], names = true, append(names, name)
-			}
+	for _, name := range namesIn(strings.Join(texts, "\n")) {
+		if !known[name] && len(names) < most {
+			known[name], names = true, append(names, name)
 		}
+	}
+	return names
+}
+
+// namesIn lists the names between a text's double braces.
+func namesIn(text string) (names []string) {
+	for _, formula := range placeholders().FindAllStringSubmatch(text, -1) {
+		names = append(names, parameterName().FindAllString(formula[1], -1)...)
 	}
 	return names
 }

@@ -104,4 +104,7 @@ type Correction struct {
 	// HandedIn and Drafting count the students who have submitted, and the others who have begun.
 	HandedIn, Drafting int
 	course.Change
+	// Altered are the ids of questions whose options change, and NewNotation is set if the layout or the names do.
+	Altered     []string
+	NewNotation bool
 }

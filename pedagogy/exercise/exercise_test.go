@@ -87,6 +87,7 @@ func TestErrorsNameTheirPlace(t *testing.T) {
 		"version: 1\nproblem: |\n  max x\n  x + <= 1" + rest:                                     "4:6: A number or a variable",
 		"version: 1\nparameters: {a: 1..3}\nproblem: |\n  max x\n  x <= {{b}}" + rest:            "5:8: “{{b}}” cannot be worked out: no parameter called b",
 		"version: 1\nparameters: {a: 3..1}\nproblem: max x" + rest:                               "2:17: A range must run upwards",
+		"version: 1\nparameters: {a: 20-40}\nproblem: max x" + rest:                              "2:17: “20-40” would be a subtraction. Write a range as “20..40”",
 		"version: 1\ngenerate: {features: [unbounded, infeasible]}" + rest:                       "2:1: This order cannot be met",
 		"{\n\t\"version\": 1,\n\t\"problem\": \"max x\",\n\t\"questions\": [{\"id\": \"q\"}]\n}": "4:16: A question needs",
 		strings.Repeat("[", 5000):                                                                "1:41: Lists are nested",

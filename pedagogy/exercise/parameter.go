@@ -1,7 +1,9 @@
 package exercise
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"pivotlab/internal/document"
@@ -19,6 +21,8 @@ type parameter struct {
 
 const mostValues = 1_000_000
 
+var dashedRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([\d.]+) *[-–—−] *([\d.]+(?: by .+)?)$`) })
+
 func (r *reader) parameters(v document.Value) []parameter {
 	if v.Kind != document.Map && v.Kind != document.Empty {
 		r.note(v.Errorf("Parameters must be written as entries such as “price: 20..60”."))
@@ -34,6 +38,8 @@ func (r *reader) parameters(v document.Value) []parameter {
 			r.note(item.AtKey().Errorf("The parameter %s needs a range such as “20..60 by 5”, a list such as “[2, 3, 5]”, or a formula.", item.Key))
 		case strings.Contains(item.Text, ".."):
 			r.readRange(&p)
+		case dashedRange().MatchString(item.Text):
+			r.note(item.Errorf("“%s” would be a subtraction. Write a range as “%s”.", item.Text, dashedRange().ReplaceAllString(item.Text, "$1..$2")))
 		}
 		for _, choice := range item.Items {
 			choice.Key = item.Key

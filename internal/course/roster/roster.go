@@ -31,7 +31,8 @@ func Read(rows [][]string, c Columns) Reading {
 	if c.Headings != None && c.Headings < len(rows) {
 		headings = rows[c.Headings]
 	}
-	spaced := mostly(column(rows[min(c.Headings+1, len(rows)):], c.ID), hasSpace)
+	ids := column(rows[min(c.Headings+1, len(rows)):], c.ID)
+	spaced := mostly(ids, hasSpace)
 	firstSeen := map[string]int{}
 	for k, row := range rows {
 		if k <= c.Headings || strings.Join(row, "") == "" || slices.Equal(row, headings) {
@@ -52,7 +53,9 @@ func Read(rows [][]string, c Columns) Reading {
 	if heading := cell(headings, c.ID); heading != "" && find(headings, idHeadings+" "+studentHeading) == nil {
 		reading.Doubts = append(reading.Doubts, fmt.Sprintf("Line %d is taken for headings, and “%.30s” for that of the ids.", c.Headings+1, heading))
 	}
-	if spaced {
+	if mostly(ids, grouped().MatchString) {
+		reading.Doubts = append(reading.Doubts, "These ids are written with marks between the thousands, and students would have to type them so. Format the column as text, and save the list again.")
+	} else if spaced {
 		reading.Doubts = append(reading.Doubts, "These ids hold spaces, as names do. Choose another column, or put a comma between each id and its name.")
 	}
 	if lostZeros(reading.Students) {
@@ -64,6 +67,7 @@ func Read(rows [][]string, c Columns) Reading {
 var (
 	// wrapped matches an id that is guarded from spreadsheets, as ="007", '007 or Brightspace's #007, or was written as a decimal.
 	wrapped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:="(.+)"|['#](.+)|(\d+)[.,]00?)$`) })
+	grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\d{1,3}([,.'’\pZ]\d{3})+$`) })
 	rounded = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\d([.,]\d+)?[Ee]\+\d+$`) })
 )
 
@@ -73,6 +77,8 @@ func student(row []string, c Columns, spaced bool) (m course.Member, err error) 
 	switch {
 	case name == "Student, Test":
 		return m, fault.New(fault.Invalid, "This is Canvas’s test student.")
+	case strings.EqualFold(name, "total"):
+		return m, fault.New(fault.Invalid, "This is a total.")
 	case id == "" && name != "":
 		return m, fault.New(fault.Invalid, "“%.60s” has no id in this column.", name)
 	case rounded().MatchString(id):

@@ -34,6 +34,7 @@ func TestClassLists(t *testing.T) {
 		{"two lists, and a total", "ID,Name\ns001,One\nID,Name\ns002,Two\ns003,\nTotal,3\nPrinted on Monday\n", "s001=One s002=Two s003= Line 6: “Total” does not look like an id. Line 7: “Printed on Monday” does not look like an id."},
 		{"guarded numbers", "ID\n\"=\"\"007\"\"\"\n'008\n1234.0\n#N/A\n", "007= 008= 1234= Line 5: “#N/A” does not look like an id."},
 		{"a fence", "```csv\ns001\n--\n", "s001= Line 1: “```csv” does not look like an id. Line 3: “--” does not look like an id."},
+		{"summed", "Name;ID\nOne;20.270.001\nTotal;20.270.001\n", "20.270.001=One Line 3: This is a total. These ids are written with marks between the thousands, and students would have to type them so. Format the column as text, and save the list again."},
 		{"a rounded number", "ID,Name\n2.02701E+11,One\n", "Line 2: A spreadsheet has rounded the id to 2.02701E+11. Export the list again, and do not save it from the spreadsheet as CSV."},
 		{"lost zeros", "12345\n2345\n", "12345= 2345= Some ids have fewer digits than others. A spreadsheet may have dropped zeros from their start."},
 		{"unknown headings", "Nimi,Numero\nOne,s001\nTwo,s002\n", "s001=One s002=Two Line 1 is taken for headings, and “Numero” for that of the ids."},

@@ -1,5 +1,5 @@
 version: 1
-title: Following a ray
+title: Pivots, and a proof
 seed: unbounded
 generate: {variables: 3, rows: 2, pivots: 2, denominator: 5, features: [unbounded]}
 questions:

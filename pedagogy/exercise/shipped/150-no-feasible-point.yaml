@@ -1,5 +1,5 @@
 version: 1
-title: When phase 1 fails
+title: Phase 1, and a proof
 seed: no-feasible-point
 generate: {variables: 2, rows: 3, pivots: 2, denominator: 5, features: [infeasible]}
 questions:

@@ -93,6 +93,8 @@ func (r *texReader) command() lesson.Math {
 			words, r.rest, _ = strings.Cut(r.rest, "}")
 		}
 		return lesson.Word(words)
+	case "mathbf", "boldsymbol", "mathit", "mathcal", "mathbb", "operatorname": // the letters, in the usual face
+		return r.atom()
 	case "left", "right", "quad", "qquad":
 		return lesson.Word("")
 	case "": // an escaped sign, or a space
@@ -102,7 +104,7 @@ func (r *texReader) command() lesson.Math {
 		}
 		return lesson.Operator(symbol)
 	}
-	const symbols = " le≤ leq≤ ge≥ geq≥ ne≠ neq≠ times× cdot· pm± to→ in∈ sum∑ dots… ldots… infty∞ alphaα betaβ gammaγ deltaδ DeltaΔ epsilonε thetaθ lambdaλ muμ piπ sigmaσ tauτ zetaζ"
+	const symbols = " le≤ leq≤ ge≥ geq≥ ne≠ neq≠ times× cdot· pm± to→ in∈ sum∑ dots… ldots… infty∞ alphaα betaβ gammaγ deltaδ DeltaΔ epsilonε thetaθ lambdaλ muμ piπ sigmaσ tauτ zetaζ cdots⋯ forall∀ approx≈ lt< gt> top⊤ leqslant≤ geqslant≥ rightarrow→"
 	for entry := range strings.FieldsSeq(symbols) {
 		if symbol, size := utf8.DecodeLastRuneInString(entry); entry[:len(entry)-size] != name {
 			continue

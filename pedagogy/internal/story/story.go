@@ -4,6 +4,7 @@
 package story
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -13,6 +14,10 @@ import (
 
 // Blocks reads Markdown. Whatever it does not know stays as it is written.
 func Blocks(markdown string) []lesson.Block {
+	if strings.Contains(markdown, `\`) {
+		markdown = regexp.MustCompile(`\\\( *(.+?) *\\\)`).ReplaceAllString(markdown, "$$${1}$$") // LaTeX's own signs
+		markdown = regexp.MustCompile(`(?ms)^ *\\\[(.+?)\\\] *$`).ReplaceAllString(markdown, "\n$$$$${1}$$$$\n")
+	}
 	var blocks []lesson.Block
 	var words, table []string
 	flush := func() {
