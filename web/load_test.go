@@ -29,6 +29,7 @@ var hallTime = flag.Duration("hall", 10*time.Second, "how long each run of Bench
 // BenchmarkLectureHall has 300 clients step through whole pages without a pause,
 // each through a problem of its own and then through another.
 func BenchmarkLectureHall(b *testing.B) {
+	heap.KeepFloor()
 	s := newSite(b, Config{Log: slog.New(slog.NewTextHandler(io.Discard, nil))})
 	server := listening(b, s)
 	var alone float64

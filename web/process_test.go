@@ -16,6 +16,7 @@ import (
 	"sync"
 	"testing"
 
+	"pivotlab/internal/heap"
 	"pivotlab/internal/store/storetest"
 )
 
@@ -29,6 +30,7 @@ func serveAsChild(database string) int {
 		_, _ = io.Copy(io.Discard, os.Stdin) // it ends with the parent
 		stop()
 	}()
+	heap.KeepFloor()
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err == nil {
 		err = Serve(ctx, listener, Config{

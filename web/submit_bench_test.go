@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -13,8 +14,8 @@ import (
 )
 
 // BenchmarkDeadline has 1,000 students hand in to a server process on SQLite, evenly over 9 s whether or not
-// it keeps up. Each has a variant that the process has never seen. A wait runs from when the form
-// was due to be sent until the marked receipt has been loaded.
+// it keeps up. Each has a variant of their own. They opened its form earlier, on this process or, after a
+// restart, on another. A wait runs from when the form was due to be sent until the receipt has been loaded.
 func BenchmarkDeadline(b *testing.B) {
 	const students, window = 1000, 9 * time.Second
 	database := storetest.SQLite(b)
@@ -23,8 +24,9 @@ func BenchmarkDeadline(b *testing.B) {
 	for k, student := range class.Students {
 		cookies[k] = as(b, s, student.User).cookies
 	}
-	for _, exercise := range []string{"first-pivots", "two-phases"} {
-		b.Run(exercise, func(b *testing.B) {
+	for _, name := range []string{"first-pivots", "two-phases", "first-pivots-restarted", "two-phases-restarted"} {
+		exercise, restarted := strings.CutSuffix(name, "-restarted")
+		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				b.StopTimer()
 				a, forms := class.Assign(b, exercise, storetest.Terms()), make([]url.Values, students)
@@ -32,6 +34,9 @@ func BenchmarkDeadline(b *testing.B) {
 					forms[k] = workForm(storetest.Must(s.openPaper(b.Context(), class.Instructor.Seat, a, student.Seat.StudentID))(b).Key(), "do", "submit")
 				}
 				server, waits := launchProcess(b, database)(), make([]time.Duration, students)
+				for k := 0; k < students && !restarted; k++ {
+					caller{server, cookies[k]}.get(view.AssignmentPath(a))
+				}
 				b.StartTimer()
 				var hall sync.WaitGroup
 				began := time.Now()

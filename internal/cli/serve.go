@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pivotlab/internal/heap"
 	"pivotlab/web"
 )
 
@@ -77,6 +78,7 @@ func (f serveFlags) run(cmd *cobra.Command, _ []string) error {
 			fmt.Fprintf(cmd.OutOrStdout(), "To run a course, make the first account at %s%s\n", site, setupPath)
 		}
 	}
+	heap.KeepFloor()
 	return web.Serve(cmd.Context(), listener, config)
 }
 

@@ -1,4 +1,4 @@
-// Package heap measures the heap, and readies the garbage collector for one short, hungry job.
+// Package heap measures the heap, and readies the garbage collector for a server or for one short, hungry job.
 //
 // A solve of a few milliseconds spends a quarter of its time on a Go heap that
 // starts small: collections that free nothing, and a page fault for every 4 kB.
@@ -26,11 +26,13 @@ const (
 
 var once sync.Once
 
+func isTuned() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
+
 // MakeRoom puts off the first collection, and keeps the heap tight from then on.
 // It changes the whole process, once, and leaves alone one that the user has tuned.
 // The job reads so many bytes, or an unknown number if that is 0.
 func MakeRoom(input int64) {
-	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	if isTuned() {
 		return
 	}
 	once.Do(func() {

@@ -8,7 +8,7 @@ import (
 // Exceeds reports whether the program's live values take more than so many
 // bytes. It is quick unless they seem to, when it collects the garbage to be sure.
 func Exceeds(limit uint64) bool {
-	if read("/memory/classes/heap/objects:bytes") <= limit {
+	if withoutBallast(read("/memory/classes/heap/objects:bytes")) <= limit {
 		return false
 	}
 	runtime.GC()
@@ -16,11 +16,11 @@ func Exceeds(limit uint64) bool {
 }
 
 // Live returns how many bytes the last collection found in use.
-func Live() uint64 { return read("/gc/heap/live:bytes") }
+func Live() uint64 { return withoutBallast(read("/gc/heap/live:bytes")) }
 
 // Held returns how many bytes the program has taken from the system and not given back.
 func Held() uint64 {
-	return read("/memory/classes/total:bytes") - read("/memory/classes/heap/released:bytes")
+	return withoutBallast(read("/memory/classes/total:bytes") - read("/memory/classes/heap/released:bytes"))
 }
 
 func read(name string) uint64 {

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -35,18 +36,18 @@ func openPostgres(ctx context.Context, address string) (*database, error) {
 	if config.ConnectTimeout == 0 {
 		config.ConnectTimeout = 10 * time.Second
 	}
-	pool := stdlib.OpenDB(*config)
-	pool.SetMaxOpenConns(postgresConnections)
-	pool.SetMaxIdleConns(postgresConnections)
-	pool.SetConnMaxIdleTime(5 * time.Minute)
-	db := &database{pool, pool, make(chan struct{}, postgresConnections/2)}
+	connections := stdlib.OpenDB(*config)
+	connections.SetMaxOpenConns(postgresConnections)
+	connections.SetMaxIdleConns(postgresConnections)
+	connections.SetConnMaxIdleTime(5 * time.Minute)
+	db := &database{pool{DB: connections}, pool{DB: connections}, make(chan struct{}, postgresConnections/2)}
 	// Replicas that start together take turns to migrate.
 	locker, err := lock.NewPostgresSessionLocker(lock.WithLockTimeout(1, 300))
 	if err == nil {
-		err = pool.PingContext(ctx)
+		err = connections.PingContext(ctx)
 	}
 	if err == nil {
-		err = migrate(ctx, pool, goose.DialectPostgres, goose.WithSessionLocker(locker))
+		err = migrate(ctx, connections, goose.DialectPostgres, goose.WithSessionLocker(locker))
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("the PostgreSQL database %q cannot be used: %w", config.Database, err), db.close())
@@ -57,12 +58,25 @@ func openPostgres(ctx context.Context, address string) (*database, error) {
 func openSQLite(ctx context.Context, path string) (*database, error) {
 	db, err := connectSQLite(path)
 	if err == nil {
-		err = migrate(ctx, db.writers, goose.DialectSQLite3)
+		err = checkOurs(ctx, db.readers.DB) // the writers would change the file as they connect
+	}
+	if err == nil {
+		err = migrate(ctx, db.writers.DB, goose.DialectSQLite3)
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("the database %s cannot be used: %w", path, err), db.close())
 	}
 	return db, nil
+}
+
+// checkOurs keeps a mistyped path from adding our tables to another program's file.
+func checkOurs(ctx context.Context, db *sql.DB) error {
+	var foreign bool
+	err := db.QueryRowContext(ctx, `SELECT COUNT(*) > 0 AND NOT EXISTS (SELECT 1 FROM pragma_table_info('migrations') WHERE name = 'version_id') FROM sqlite_schema`).Scan(&foreign)
+	if foreign {
+		return errors.New("it holds another program's tables, and none of Pivotlab's")
+	}
+	return err
 }
 
 func connectSQLite(path string) (*database, error) {
@@ -87,7 +101,7 @@ func connectSQLite(path string) (*database, error) {
 	writers.SetMaxOpenConns(1)
 	readers.SetMaxOpenConns(4 * runtime.GOMAXPROCS(0))
 	readers.SetMaxIdleConns(4 * runtime.GOMAXPROCS(0))
-	return &database{readers, writers, make(chan struct{}, 1)}, nil
+	return &database{pool{readers, &sync.Map{}}, pool{writers, &sync.Map{}}, make(chan struct{}, 1)}, nil
 }
 
 func sqliteAddress(path string, pragmas ...string) string {
@@ -96,15 +110,15 @@ func sqliteAddress(path string, pragmas ...string) string {
 }
 
 func openBlank(ctx context.Context) (*database, error) {
-	pool, err := sql.Open("sqlite", ":memory:")
+	connections, err := sql.Open("sqlite", ":memory:")
 	if err != nil {
 		return nil, err
 	}
-	pool.SetMaxOpenConns(1) // each connection would have a database of its own
-	if err := migrate(ctx, pool, goose.DialectSQLite3); err != nil {
-		return nil, errors.Join(err, pool.Close())
+	connections.SetMaxOpenConns(1) // each connection would have a database of its own
+	if err := migrate(ctx, connections, goose.DialectSQLite3); err != nil {
+		return nil, errors.Join(err, connections.Close())
 	}
-	return &database{readers: pool, writers: pool}, nil
+	return &database{readers: pool{DB: connections}, writers: pool{DB: connections}}, nil
 }
 
 // checkFolder finds a wrong path at the start, and not at the first write.

@@ -38,18 +38,25 @@ func TestAFileIsMadeOnlyByAWrite(t *testing.T) {
 
 func TestWhatCannotBeOpenedSaysWhy(t *testing.T) {
 	t.Parallel()
-	newer, text := SQLite(t), SQLite(t)
+	newer, text, foreign := SQLite(t), SQLite(t), SQLite(t)
+	other := Must(sql.Open("sqlite", foreign))(t)
+	Must(other.Exec(`CREATE TABLE migrations (name TEXT)`))(t)
+	check(t, other.Close())
+	untouched := Must(os.ReadFile(foreign))(t)
 	NewUser(t, Open(t, newer), "i001", account.Instructor)
 	db := Must(sql.Open("sqlite", newer))(t)
 	Must(db.Exec(`INSERT INTO migrations (version_id, is_applied) VALUES (999, 1)`))(t)
 	check(t, db.Close())
 	check(t, os.WriteFile(text, []byte(strings.Repeat("max x\n", 100)), 0o600))
 	for address, says := range map[string]string{
-		newer: "a newer release", text: "not a database", filepath.Join(text+"-missing", "a.db"): "there is no folder", "mysql://u:secret@h/db": "not mysql://",
+		newer: "a newer release", foreign: "another program", text: "not a database", filepath.Join(text+"-missing", "a.db"): "there is no folder", "mysql://u:secret@h/db": "not mysql://",
 	} {
 		if _, err := store.Open(t.Context(), address); err == nil || !strings.Contains(err.Error(), says) || strings.Contains(err.Error(), "secret") {
 			t.Errorf("%s: %v", address, err)
 		}
+	}
+	if !reflect.DeepEqual(untouched, Must(os.ReadFile(foreign))(t)) {
+		t.Error("the other program's file was changed")
 	}
 }
 

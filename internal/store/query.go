@@ -6,6 +6,7 @@ import (
 	"database/sql/driver"
 	"encoding/json"
 	"fmt"
+	"sync"
 	"time"
 
 	"pivotlab/internal/fault"
@@ -15,16 +16,19 @@ import (
 type tx struct {
 	ctx context.Context
 	sql *sql.Tx
+	// fresh gathers the statements that are not among the prepared yet.
+	prepared *sync.Map
+	fresh    *[]string
 }
 
 func (t tx) exec(statement string, args ...any) error {
-	_, err := t.sql.ExecContext(t.ctx, statement, args...)
+	_, err := t.send(statement, args)
 	return err
 }
 
 // change runs a statement, and returns otherwise if it touched no row.
 func (t tx) change(otherwise error, statement string, args ...any) error {
-	result, err := t.sql.ExecContext(t.ctx, statement, args...)
+	result, err := t.send(statement, args)
 	if err != nil {
 		return err
 	}
@@ -36,7 +40,7 @@ func (t tx) change(otherwise error, statement string, args ...any) error {
 
 // all returns a value for each row. fields says where a row's columns go.
 func all[T any](t tx, fields func(*T) []any, query string, args ...any) ([]T, error) {
-	rows, err := t.sql.QueryContext(t.ctx, query, args...)
+	rows, err := t.ask(query, args)
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ type Store struct {
 }
 
 type database struct {
-	readers, writers *sql.DB
+	readers, writers pool
 	// turns queues the writers in order of arrival. SQLite admits one at a time.
 	turns chan struct{}
 }
@@ -120,7 +120,7 @@ func (s *Store) read(ctx context.Context, queries func(tx) error) error {
 	if s.path == "" {
 		options.Isolation = sql.LevelRepeatableRead
 	}
-	return transact(ctx, db.readers, options, queries)
+	return db.readers.transact(ctx, options, queries)
 }
 
 // write runs statements as one transaction, which is on disk when it returns.
@@ -134,24 +134,8 @@ func (s *Store) write(ctx context.Context, statements func(tx) error) error {
 	select {
 	case db.turns <- struct{}{}:
 		defer func() { <-db.turns }()
-		return transact(ctx, db.writers, nil, statements)
+		return db.writers.transact(ctx, nil, statements)
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-}
-
-func transact(ctx context.Context, db *sql.DB, options *sql.TxOptions, body func(tx) error) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	// The transaction ends here and not behind our back: a cancelled context fails its next statement.
-	t, err := db.BeginTx(context.WithoutCancel(ctx), options)
-	if err != nil {
-		return err
-	}
-	defer t.Rollback() //nolint:errcheck // it fails only after a commit, or with the connection
-	if err := body(tx{ctx, t}); err != nil {
-		return err
-	}
-	return t.Commit()
 }
