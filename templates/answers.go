@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"maps"
 	"strconv"
 	"strings"
 
@@ -57,7 +58,7 @@ func answerChosen(c forms.Choice) lesson.Text {
 
 func answerAttributes(l forms.Line) templ.Attributes {
 	attributes := templ.Attributes{"id": l.Name, "name": l.Name, "autocomplete": "off", "autocapitalize": "off", "autocorrect": "off", "spellcheck": "false"}
-	attributes["aria-label"] = l.Caption.String() // a label that is all mathematics gives the box no name
+	maps.Copy(attributes, spokenAs(l.Caption))
 	if l.Hint != nil {
 		attributes["aria-describedby"] = l.Name + "-hint"
 	}

@@ -73,6 +73,8 @@ func TestAStudentTypesReloadsAndHandsIn(t *testing.T) {
 	if work := w.stored(); len(work.Submissions) != 0 || work.Draft.Fields["best.values.y"] != "891" {
 		t.Fatalf("before handing in: %+v", work)
 	}
+	// A computer with no network can still reach a server of its own.
+	b.until(`Object.defineProperty(navigator, "onLine", {value: false})`)
 	b.click(`[name="anyway"]`)
 	b.expect("#receipt", "Attempt 1 is handed in.")
 	b.expect("#question-best", "4 of 4 points")

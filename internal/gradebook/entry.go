@@ -59,8 +59,8 @@ func (e Entry) Mark() string {
 	return OutOf(e.Final, e.Max)
 }
 
-// Status is a few words on the state of the marking.
-func (e Entry) Status() string {
+// status is a few words on the state of the marking.
+func (e Entry) status() string {
 	switch {
 	case e.Attempts == 0:
 		return "not handed in"
@@ -77,7 +77,7 @@ func (e Entry) Status() string {
 // Notes are what a reader of the mark should know, if anything.
 func (e Entry) Notes() (notes []string) {
 	if !e.HasMark() || e.Waiting || e.Ungraded {
-		notes = append(notes, e.Status())
+		notes = append(notes, e.status())
 	}
 	if late := Count(e.DaysLate, "day", "days") + " late"; e.Penalty > 0 {
 		notes = append(notes, fmt.Sprintf("%s (−%d%%)", late, e.Penalty))

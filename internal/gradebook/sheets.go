@@ -56,7 +56,7 @@ func (m Marks) Sheet(c course.Course, a course.Assignment) spreadsheet.Sheet {
 			cells = append(cells, figure(q.Points, q.Marked))
 		}
 		s.Add(append(cells, figure(r.Earned, r.HasMark()), figure(r.DaysLate, r.Attempts > 0), figure(r.Penalty, r.Attempts > 0),
-			whole(r.Attempts), figure(r.Counted, r.HasMark()), moment(c, r.Received), moment(c, r.Extension.Due), text(r.Status()))...)
+			whole(r.Attempts), figure(r.Counted, r.HasMark()), moment(c, r.Received), moment(c, r.Extension.Due), text(r.status()))...)
 	}
 	return s
 }

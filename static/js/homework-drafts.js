@@ -36,6 +36,13 @@ export async function store(work) {
   }
 }
 
+/** Asks the server, since a browser with no network calls itself offline even if the server is on the same computer. A slow one is within reach. */
+export const isOutOfReach = () =>
+  fetch(address, { method: "HEAD", signal: AbortSignal.timeout(2000) }).then(
+    () => false,
+    (error) => error.name !== "TimeoutError",
+  );
+
 /** Keeps a form's work in the browser or, given null, forgets it. It reports whether it could. @param {string} form @param {Pending | null} work */
 export function shelve(form, work) {
   try {

@@ -1,7 +1,7 @@
 // Saves a student's draft as they type, says truly whether it is saved, and brings back what an earlier page could not save.
 
 import { settled } from "./answers.js";
-import { digest, shelve, shelved, store } from "./homework-drafts.js";
+import { digest, isOutOfReach, shelve, shelved, store } from "./homework-drafts.js";
 
 const form = /** @type {HTMLFormElement | null} */ (document.getElementById("answering"));
 
@@ -91,8 +91,9 @@ async function handIn(button) {
   // A slow save must not make the work late.
   const patience = new Promise((resolve) => setTimeout(() => resolve("slow"), 3000));
   const isSlow = (await Promise.race([settled().then(save), patience])) === "slow";
-  if (!navigator.onLine) outcome = { ...outcome, state: "unreachable" };
-  if (!navigator.onLine || (!isSlow && isUnsaved() && outcome.state === "signed-out")) {
+  const isCutOff = (!navigator.onLine || outcome.state === "unreachable") && (await isOutOfReach());
+  if (isCutOff) outcome = { ...outcome, state: "unreachable" };
+  if (isCutOff || (!isSlow && isUnsaved() && outcome.state === "signed-out")) {
     [stage, isHeldBack] = ["typing", true];
     report();
     return;

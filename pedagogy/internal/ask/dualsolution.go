@@ -177,11 +177,3 @@ func (own ownTableau) shadowPrice(i int) (number, bool) {
 	}
 	return own.Tableau.Price(j)[0].Mul(rate), true
 }
-
-func basisOf(t simplex.Tableau) []int {
-	basis := make([]int, t.Height())
-	for i := range basis {
-		basis[i] = t.Basic(i)
-	}
-	return basis
-}

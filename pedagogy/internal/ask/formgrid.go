@@ -29,7 +29,7 @@ func frameOf(t simplex.Tableau) frame {
 	for j := range columns {
 		columns[j] = t.Column(j)
 	}
-	return frame{columns: columns, basis: basisOf(t), objective: t.Objective(), symbol: t.Symbol()}
+	return frame{columns: columns, basis: judge.BasisOf(t), objective: t.Objective(), symbol: t.Symbol()}
 }
 
 func (fr frame) tableau() simplex.Tableau {

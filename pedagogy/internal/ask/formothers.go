@@ -73,21 +73,21 @@ func (t ranging) typedKey() value {
 
 func (t interiorStep) lay(f *form) value {
 	var answer value
-	layVectors := func(prefix string) {
+	layVectors := func(prefix, shown string) {
 		for _, name := range vectorNames() {
 			headings := t.columns()
 			if name == "y" {
 				headings = each(t.form.Rows, func(row interior.Row) string { return row.Dual })
 			}
-			answer = answer.With(prefix+name, f.inOrder(prefix+name, lesson.TextOf(lesson.Name(prefix+name)), nameTexts(headings), plainNumber))
+			answer = answer.With(prefix+name, f.inOrder(prefix+name, lesson.TextOf(lesson.Name(shown+name)), nameTexts(headings), plainNumber))
 		}
 	}
 	f.open("direction", lesson.Say("The Newton direction"))
-	layVectors("d")
+	layVectors("d", "Δ")
 	f.open("alpha", lesson.Say("The step length"))
 	answer = answer.With("alpha", f.number("alpha", lesson.Say("$α$")))
 	f.open("point", lesson.Say("The new point"))
-	layVectors("")
+	layVectors("", "")
 	return given(answer)
 }
 

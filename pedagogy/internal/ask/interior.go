@@ -22,7 +22,7 @@ type interiorStep struct {
 	step         interior.NewtonStep
 }
 
-const dx, dy, ds = lesson.Name("dx"), lesson.Name("dy"), lesson.Name("ds")
+const dx, dy, ds = lesson.Name("Δx"), lesson.Name("Δy"), lesson.Name("Δs")
 
 func newInteriorStep(ctx context.Context, s Setting) (Task, error) {
 	one := rational.Int(1)

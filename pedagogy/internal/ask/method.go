@@ -86,7 +86,7 @@ func (t tableauWork) draw(p judge.Position, pivot judge.Task) []lesson.Block {
 	return t.Blocks(p.Tableau, marks)
 }
 
-func shapeOf(t simplex.Tableau) expected { return expected{t, basisOf(t), t.Nonbasic()} }
+func shapeOf(t simplex.Tableau) expected { return expected{t, judge.BasisOf(t), t.Nonbasic()} }
 
 // swapping returns the shape after a pivot.
 func (e expected) swapping(entering, leaving int) expected {

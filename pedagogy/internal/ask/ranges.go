@@ -67,7 +67,7 @@ func (t ranging) ofEveryBasis() []lp.Interval {
 	seen := map[string]bool{}
 	for queue := []judge.Position{last}; len(queue) > 0 && len(seen) < mostBases; queue = queue[1:] {
 		p := queue[0]
-		key := fmt.Sprint(slices.Sorted(slices.Values(basisOf(p.Tableau))))
+		key := fmt.Sprint(slices.Sorted(slices.Values(judge.BasisOf(p.Tableau))))
 		if seen[key] || !p.Tableau.IsFeasible() || !p.Tableau.IsDualFeasible() {
 			continue
 		}

@@ -57,7 +57,7 @@ func (l layout) advice() lesson.Text {
 func (l layout) write(t simplex.Tableau) value {
 	columns := t.Nonbasic()
 	if !l.hidesBasic() {
-		columns = slices.Sorted(slices.Values(append(columns, basisOf(t)...)))
+		columns = slices.Sorted(slices.Values(append(columns, judge.BasisOf(t)...)))
 	}
 	if columns = append(columns, t.Width()); l.valueFirst() {
 		columns = slices.Insert(columns[:len(columns)-1], 0, t.Width())

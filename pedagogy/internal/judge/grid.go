@@ -34,11 +34,12 @@ func columnsOf(t simplex.Tableau) []simplex.Column {
 	return each(t.Width(), t.Column)
 }
 
-func basisOf(t simplex.Tableau) []int { return each(t.Height(), t.Basic) }
+// BasisOf returns the column of each row's basic variable.
+func BasisOf(t simplex.Tableau) []int { return each(t.Height(), t.Basic) }
 
 // refilled returns t with other numbers in it.
 func refilled(t simplex.Tableau, cells grid) simplex.Tableau {
-	return simplex.Written(columnsOf(t), basisOf(t), cells, t.Objective(), t.Symbol())
+	return simplex.Written(columnsOf(t), BasisOf(t), cells, t.Objective(), t.Symbol())
 }
 
 // reordered returns the tableau whose row k is t's row order[k].
@@ -60,7 +61,7 @@ func withoutArtificials(t simplex.Tableau) simplex.Tableau {
 		cells[i] = append(row[:width], row[t.Width()])
 	}
 	objective.Costs = objective.Costs[:width]
-	return simplex.Written(columnsOf(t)[:width], basisOf(t), cells, objective, t.Symbol())
+	return simplex.Written(columnsOf(t)[:width], BasisOf(t), cells, objective, t.Symbol())
 }
 
 func isArtificial(t simplex.Tableau, j int) bool { return t.Column(j).Kind == simplex.Artificial }

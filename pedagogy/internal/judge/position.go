@@ -86,7 +86,7 @@ func (p Position) Pivot(row, column int) Position {
 	return p
 }
 
-func basisKey(t simplex.Tableau) string { return fmt.Sprint(slices.Sorted(slices.Values(basisOf(t)))) }
+func basisKey(t simplex.Tableau) string { return fmt.Sprint(slices.Sorted(slices.Values(BasisOf(t)))) }
 
 // holding returns the position with the student's numbers in place of the right ones.
 func (p Position) holding(t simplex.Tableau) Position {
@@ -154,7 +154,7 @@ func repairs(t simplex.Tableau) []simplex.Tableau {
 		return nil
 	}
 	solved, cells := t, Cells(t)
-	for i, j := range basisOf(t) {
+	for i, j := range BasisOf(t) {
 		if !solved.At(i, j).IsZero() {
 			solved = solved.Pivot(i, j)
 		}

@@ -44,7 +44,7 @@ func (j *Judge) open(problem lp.Problem) opening {
 // begin starts a phase from a tableau whose objective row is not yet priced out.
 func (j *Judge) begin(p Position, unpriced simplex.Tableau) opening {
 	p.Tableau, p.Cycled, p.seen, p.typed = unpriced.PriceOut(), false, nil, nil
-	p.choice = simplex.Choice{Rule: j.Rule, Reference: basisOf(unpriced)}
+	p.choice = simplex.Choice{Rule: j.Rule, Reference: BasisOf(unpriced)}
 	p.turned, p.mayTurn = false, unpriced.Objective().Sense == lp.Minimize && (j.MayTurn || p.Phase == 1 && !p.Dual)
 	return opening{Position: p, unpriced: unpriced}
 }
@@ -70,7 +70,7 @@ func penalised(t simplex.Tableau, sign int) simplex.Tableau {
 	for _, j := range artificials(t) {
 		o.Costs[j] = simplex.Polynomial{1: rational.Int(int64(sign))}
 	}
-	return simplex.Written(columnsOf(t), basisOf(t), Cells(t), o, simplex.BigM).WithObjective(o)
+	return simplex.Written(columnsOf(t), BasisOf(t), Cells(t), o, simplex.BigM).WithObjective(o)
 }
 
 // madeDualFeasible turns the signs of the costs that improve the objective.
