@@ -78,7 +78,7 @@ func (f *Form) FinishAt(ctx context.Context, point []float64) (Finish, error) {
 	}
 	finish, err := f.finishFrom(ctx, x, s, true)
 	if err == nil && finish.By == Simplex && finish.Solution.Status == lp.Optimal {
-		if own, ok := f.roundWithDuals(x, filled(len(x), 1e-4*m.primalSize), finish.Solution); ok {
+		if own, ok := f.roundWithDuals(ctx, x, filled(len(x), 1e-4*m.primalSize), finish.Solution); ok {
 			finish = own
 		}
 	}
@@ -90,9 +90,9 @@ func (f *Form) FinishAt(ctx context.Context, point []float64) (Finish, error) {
 
 // roundWithDuals rounds x alone, and proves the result with another optimum's
 // duals. At a degenerate vertex x does not determine them.
-func (f *Form) roundWithDuals(x, small []float64, proof lp.Solution) (Finish, bool) {
-	r := f.rankedBy(x, small)
-	for guess := range r.guesses(3, 6, 12) {
+func (f *Form) roundWithDuals(ctx context.Context, x, small []float64, proof lp.Solution) (Finish, bool) {
+	r := f.rankedBy(ctx, x, small)
+	for guess := range r.guesses(ctx, 3, 6, 12) {
 		if exactX, ok := r.primal(guess, f.B); ok {
 			finish := r.finishOn(guess, Pair[number]{X: exactX})
 			finish.Borrowed, finish.Solution, finish.Near.S = true, proof, nil
@@ -115,7 +115,7 @@ func (f *Form) finishFrom(ctx context.Context, x, s []float64, nearOptimal bool)
 		return Finish{}, err
 	}
 	if nearOptimal {
-		if finish, ok := f.roundToOptimum(x, s); ok {
+		if finish, ok := f.roundToOptimum(ctx, x, s); ok {
 			return finish, nil
 		}
 	}
@@ -126,9 +126,9 @@ func (f *Form) finishFrom(ctx context.Context, x, s []float64, nearOptimal bool)
 	return Finish{By: Simplex, Solution: result.Solution}, ctx.Err()
 }
 
-func (f *Form) roundToOptimum(x, s []float64) (Finish, bool) {
-	r := f.rankedBy(x, s)
-	for guess := range r.guesses(3, 6, 12) {
+func (f *Form) roundToOptimum(ctx context.Context, x, s []float64) (Finish, bool) {
+	r := f.rankedBy(ctx, x, s)
+	for guess := range r.guesses(ctx, 3, 6, 12) {
 		exactX, ok := r.primal(guess, f.B)
 		if !ok {
 			continue

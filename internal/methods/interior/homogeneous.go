@@ -87,7 +87,7 @@ func (t *HomogeneousTrace) goesOnAt(ctx context.Context, it Iterate) bool {
 // proveNoOptimum rounds the last iterate to a solution with τ = 0.
 func (t *HomogeneousTrace) proveNoOptimum(ctx context.Context, gamma, theta number) (err error) {
 	f, last := t.form, t.Iterates[len(t.Steps)]
-	t.Farkas, t.Ray = f.roundToCertificate(linear.Floats(last.X[:len(f.C)]), linear.Floats(last.S[:len(f.C)]))
+	t.Farkas, t.Ray = f.roundToCertificate(ctx, linear.Floats(last.X[:len(f.C)]), linear.Floats(last.S[:len(f.C)]))
 	switch {
 	case t.Farkas != nil:
 		t.Finish.Solution = f.infeasible(t.Farkas)
@@ -107,9 +107,9 @@ func (t *HomogeneousTrace) proveNoOptimum(ctx context.Context, gamma, theta numb
 	return nil
 }
 
-func (f *Form) roundToCertificate(x, s []float64) (farkas, ray []number) {
-	r := f.rankedBy(times(1/largest(x), x), times(1/largest(s), s))
-	for guess := range r.guesses(1, 3, 6, 12) {
+func (f *Form) roundToCertificate(ctx context.Context, x, s []float64) (farkas, ray []number) {
+	r := f.rankedBy(ctx, times(1/largest(x), x), times(1/largest(s), s))
+	for guess := range r.guesses(ctx, 1, 3, 6, 12) {
 		if y, _, ok := r.dual(guess, make([]number, len(f.C))); ok && rational.Dot(f.B, y).Sign() > 0 {
 			return inWholeNumbers(y), nil
 		}

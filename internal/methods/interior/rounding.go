@@ -2,6 +2,7 @@ package interior
 
 import (
 	"cmp"
+	"context"
 	"iter"
 	"math"
 	"slices"
@@ -20,7 +21,8 @@ type ranked struct {
 	basis []int // by row
 }
 
-func (f *Form) rankedBy(x, s []float64) *ranked {
+// rankedBy stops half-way if the context ends, and there are then no guesses.
+func (f *Form) rankedBy(ctx context.Context, x, s []float64) *ranked {
 	m, n := len(f.A), len(f.C)
 	r := &ranked{form: f, x: x, s: s, order: indices(n), basis: filled(m, -1)}
 	// An estimate may have either sign where the true value is zero.
@@ -32,7 +34,7 @@ func (f *Form) rankedBy(x, s []float64) *ranked {
 	}
 	for _, j := range r.order {
 		for i, row := range r.rows {
-			if r.basis[i] < 0 && !row[j].IsZero() {
+			if r.basis[i] < 0 && !row[j].IsZero() && ctx.Err() == nil {
 				r.rows = linear.Pivot(r.rows, i, j)
 				r.basis[i] = j
 				break
@@ -51,7 +53,7 @@ type guess struct {
 
 // guesses begins with the split at xⱼ = sⱼ, and moves it outwards through the
 // ranking. It tries each split with each of the numbers of digits.
-func (r *ranked) guesses(lengths ...int) iter.Seq[guess] {
+func (r *ranked) guesses(ctx context.Context, lengths ...int) iter.Seq[guess] {
 	n, likely := len(r.order), 0
 	for j := range n {
 		if math.Abs(r.x[j]) > math.Abs(r.s[j]) {
@@ -67,7 +69,7 @@ func (r *ranked) guesses(lengths ...int) iter.Seq[guess] {
 				positive[j] = true
 			}
 			for _, digits := range lengths {
-				if !yield(guess{positive, digits}) {
+				if ctx.Err() != nil || !yield(guess{positive, digits}) {
 					return
 				}
 			}
