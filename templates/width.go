@@ -17,6 +17,7 @@ import (
 const (
 	digitWidth, letterWidth = 0.5, 0.47
 	cellPadding             = 0.7
+	termPadding             = 0.4
 	sumPadding              = 0.6
 	narrowestCell           = 2.4
 	// roomForNotes is kept for a tableau's margin on every step, so that its type stays one size.
@@ -43,6 +44,8 @@ func (s Setting) tableWidth(table lesson.Table) float64 {
 				width = min(width, widestProse)
 			case cell.Corner != nil:
 				width = max(width, 3.7)
+			case table.Equations && !cell.Margin:
+				width += termPadding - cellPadding
 			case !table.Equations && termsOf(cell) != nil:
 				width += sumPadding
 			case !table.Equations && !cell.Margin:

@@ -138,19 +138,26 @@ func (s *session) remarks(v *view) []Remark {
 	}
 	switch {
 	case v.Finished:
-		return append(remarks, s.summary())
+		return append(append(remarks, s.lastMove()...), s.summary())
 	case v.refuses() && v.hint > 0:
 		return append(append(remarks, v.objections()...), v.hintRemark())
 	case v.refuses():
 		return append(remarks, v.objections()...)
 	case v.hint > 0:
 		return append(remarks, v.hintRemark())
-	case s.recap == nil || s.opened < len(s.record):
-		return remarks
-	case s.opened > 1 && s.record[s.opened-2] == assistEntry:
-		return append(remarks, Remark{lesson.NoRole, "Done for you", paragraph(s.recap)})
 	}
-	return append(remarks, Remark{lesson.Good, "Right", paragraph(s.recap)})
+	return append(remarks, s.lastMove()...)
+}
+
+// lastMove says what the move that opened the stage has done, until something else happens.
+func (s *session) lastMove() []Remark {
+	switch {
+	case s.recap == nil || s.opened < len(s.record):
+		return nil
+	case s.opened > 1 && s.record[s.opened-2] == assistEntry:
+		return []Remark{{lesson.NoRole, "Done for you", paragraph(s.recap)}}
+	}
+	return []Remark{{lesson.Good, "Right", paragraph(s.recap)}}
 }
 
 func paragraph(sentences ...lesson.Text) []lesson.Block {

@@ -91,10 +91,10 @@ func (s standing) moveTo(next judge.Position) standing {
 
 // marks returns the marks that every drawing of the tableau has.
 func (s standing) marks() notation.Marks {
-	t, first := s.at.Tableau, s.referee.First().Tableau
+	t := s.at.Tableau
 	return notation.Marks{
 		Columns: map[int]lesson.Role{}, Rows: map[int]lesson.Role{}, RowNotes: map[int]lesson.Text{}, ColumnNotes: map[int]lesson.Text{},
-		Order: s.order, First: &first, Key: func(i int) string { return s.voice.Key(t.Column(t.Basic(i))) },
+		Order: s.order, A: notation.Body(s.referee.First().Tableau), Key: func(i int) string { return s.voice.Key(t.Column(t.Basic(i))) },
 	}
 }
 

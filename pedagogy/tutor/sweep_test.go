@@ -106,3 +106,11 @@ func TestADictionaryIsJudgedInItsOwnWords(t *testing.T) {
 	sit(t, "dual", read(t, "min x + 2y; x + y >= 4; x + y <= 3"), dictionary).pressEverything("no feasible point")
 	sit(t, "big-m", read(t, "max x + 2y; x + y >= 4; x + y <= 3"), dictionary).pressEverything("a penalty that stays")
 }
+
+func TestTheLastAnswersGetTheirReasons(t *testing.T) {
+	s := sit(t, "dual", read(t, "min x + y; x + y >= 2; x, y >= 0"), nil)
+	s.press(assist, "r1", "c1", assist, "optimal")
+	s.expect("No basic variable is negative")
+	s.press(assist, otherOptima)
+	s.expect("Right", "There are other optimal points: y can grow")
+}

@@ -113,7 +113,14 @@ func (s counting) after(move string) (stage, lesson.Text) {
 	if s.judge(reply{action: move}).move == "" {
 		return nil, nil
 	}
-	return s.ending(lp.Optimal), nil
+	return s.ending(lp.Optimal), s.uniqueness()
+}
+
+func (s counting) uniqueness() lesson.Text {
+	if column, exists := s.at.OtherOptimum(); exists {
+		return lesson.Say("There are other optimal points: #1 can grow without changing #2.", s.name(column), s.z)
+	}
+	return lesson.Say("The optimum is the only one: every move to another feasible point makes #1 worse.", s.z)
 }
 
 func (s counting) show(v *view) {
@@ -130,11 +137,7 @@ func (s counting) show(v *view) {
 	if level := seq.Keep(t.Nonbasic(), func(j int) bool { return t.Price(j).Sign() == 0 }); len(level) > 0 {
 		look = lesson.Say(lesson.ByCount(len(level), "#1 has a 0 there. Can it grow, and does that move the point?", "#1 have a 0 there. Can they grow, and does that move the point?"), lesson.List(seq.Map(level, s.name)))
 	}
-	answer := lesson.Say("It is the only one: every move to another feasible point makes #1 worse.", s.z)
-	if column, exists := s.at.OtherOptimum(); exists {
-		answer = lesson.Say("There are others: #1 can grow without changing #2.", s.name(column), s.z)
-	}
-	v.offerHints(lesson.Say("Another optimum needs a nonbasic variable that can grow without changing #1. Look for a 0 in the #2.", s.z, s.style.ObjectiveRow(t)), look, answer)
+	v.offerHints(lesson.Say("Another optimum needs a nonbasic variable that can grow without changing #1. Look for a 0 in the #2.", s.z, s.style.ObjectiveRow(t)), look, s.uniqueness())
 }
 
 // solution is the verdict with its proof. The point and the ray are the

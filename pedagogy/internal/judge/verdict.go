@@ -58,6 +58,8 @@ func (j *Judge) status(p Position, claimed lp.Status) []Mistake {
 func (j *Judge) Reason(p Position) lesson.Text {
 	t := p.Tableau
 	switch task, _ := j.Final(p); {
+	case task.Status == lp.Optimal && p.Dual:
+		return lesson.Say("No basic variable is negative, and still no variable improves #1, so the tableau is optimal.", objectiveName(t))
 	case task.Status == lp.Optimal:
 		return lesson.Say("No variable improves #1, so the tableau is optimal.", objectiveName(t))
 	case task.Status == lp.Unbounded:

@@ -24,8 +24,8 @@ type Marks struct {
 	Key func(i int) string
 	// Order puts the nonbasic columns in order, in the layouts that swap labels. See Swap.
 	Order []string
-	// First is the tableau whose body is A, for the Matrix layout.
-	First *simplex.Tableau
+	// A is what the Matrix layout takes B from.
+	A Coefficients
 }
 
 // Swap returns the order of the nonbasic columns after a pivot: the leaving
@@ -59,8 +59,8 @@ func (s Style) Blocks(t simplex.Tableau, m Marks) []lesson.Block {
 	switch {
 	case s.Layout == SlackForm:
 		return append(blocks, basisSets(t))
-	case s.Layout == Matrix && m.First != nil:
-		return append(blocks, basisMatrices(t, *m.First)...)
+	case s.Layout == Matrix:
+		return append(blocks, basisMatrices(t, m.A)...)
 	}
 	return blocks
 }

@@ -36,7 +36,7 @@ func (s *Story) step(title lesson.Text, at state, fill func(*screen)) lesson.Ste
 	return lesson.Step{Title: title, Blocks: func() []lesson.Block {
 		v := screen{Marks: notation.Marks{
 			Columns: map[int]lesson.Role{}, Rows: map[int]lesson.Role{}, RowNotes: map[int]lesson.Text{}, ColumnNotes: map[int]lesson.Text{},
-			Order: at.order, First: at.first, Key: func(i int) string { return s.key(at.Column(at.Basic(i))) },
+			Order: at.order, A: at.a, Key: func(i int) string { return s.key(at.Column(at.Basic(i))) },
 		}}
 		v.overlay = scene.Overlay{Path: at.path, Here: at.point, Level: s.isOnObjective(at), Styles: map[string]scene.Style{}}
 		fill(&v)

@@ -24,30 +24,53 @@ func (s *Story) equationsStep() lesson.Step {
 	}}
 }
 
+// equation returns the terms, by column, and the right-hand side of one of the set-up's equations.
+func (s *Story) equation(source simplex.Source) (terms []lp.Term, rhs rational.Number) {
+	row, sign := s.standard.Problem.Rows[source.Row], rational.Int(1)
+	if source.Turned {
+		sign = sign.Neg()
+	}
+	for _, term := range row.Terms {
+		terms = append(terms, lp.Term{Variable: term.Variable, Coefficient: term.Coefficient.Mul(sign)})
+	}
+	for _, j := range source.Added {
+		coefficient := rational.Int(1)
+		if s.trace.Setup.Tableau.Column(j).Kind == simplex.Surplus {
+			coefficient = coefficient.Neg()
+		}
+		terms = append(terms, lp.Term{Variable: j, Coefficient: coefficient})
+	}
+	return terms, row.Bounds.RHS().Mul(sign)
+}
+
 func (s *Story) equations() lesson.Formula {
-	p, t := s.standard.Problem, s.trace.Setup.Tableau
 	formula := lesson.Formula{Align: "rcll"}
 	for _, source := range s.trace.Setup.Sources {
-		row, sign := p.Rows[source.Row], rational.Int(1)
-		if source.Turned {
-			sign = sign.Neg()
-		}
+		terms, rhs := s.equation(source)
 		var sum lesson.Sum
-		for _, term := range row.Terms {
-			sum = sum.Plus(term.Coefficient.Mul(sign), narrate.Variable(p, term.Variable))
-		}
-		for _, j := range source.Added {
-			coefficient := rational.Int(1)
-			if t.Column(j).Kind == simplex.Surplus {
-				coefficient = coefficient.Neg()
-			}
-			sum = sum.Plus(coefficient, notation.Name(t, j))
+		for _, term := range terms {
+			sum = sum.Plus(term.Coefficient, notation.Name(s.trace.Setup.Tableau, term.Variable))
 		}
 		formula.Lines = append(formula.Lines, lesson.Line{Key: s.rowKey(source.Row), Cells: []lesson.Math{
-			sum.Math(), lesson.Operator("="), lesson.Exact{Value: row.Bounds.RHS().Mul(sign)}, narrate.RowLabel(row.Name),
+			sum.Math(), lesson.Operator("="), lesson.Exact{Value: rhs}, narrate.RowLabel(s.standard.Problem.Rows[source.Row].Name),
 		}})
 	}
 	return formula
+}
+
+// coefficients reads A from the equations. The first tableau would not do: a run may start from any basis.
+func (s *Story) coefficients() notation.Coefficients {
+	t, sources, a := s.trace.Setup.Tableau, s.trace.Setup.Sources, notation.Coefficients{}
+	for j := range t.Width() {
+		a[t.Column(j).Name] = make([]rational.Number, len(sources))
+	}
+	for i, source := range sources {
+		terms, _ := s.equation(source)
+		for _, term := range terms {
+			a[t.Column(term.Variable).Name][i] = term.Coefficient
+		}
+	}
+	return a
 }
 
 // about returns a sentence on the rows whose source passes the test, or none if there are no such rows.

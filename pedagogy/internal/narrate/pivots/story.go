@@ -42,14 +42,17 @@ type state struct {
 	path      [][]float64
 	order     []string // see notation.Marks
 	iteration int
-	first     *simplex.Tableau
+	a         notation.Coefficients
 }
 
 // Tell prepares a trace of a method that was run on standard.Problem.
 func Tell(standard lp.Standard, trace simplex.Trace, style notation.Style) *Story {
 	s := &Story{standard: standard, trace: trace, style: style, words: style.Words()}
 	first := trace.Setup.Tableau
-	start := state{Tableau: first, point: standard.Point(first.Point()), first: &first}
+	start := state{Tableau: first, point: standard.Point(first.Point())}
+	if style.Layout == notation.Matrix {
+		start.a = s.coefficients()
+	}
 	start.path = [][]float64{narrate.Floats(start.point)}
 	s.states = []state{start}
 	visited := slices.Clone(start.path)
@@ -70,13 +73,19 @@ func (s *Story) after(event simplex.Event) state {
 		next.iteration++
 	}
 	here := narrate.Floats(next.point)
-	switch event.Action.(type) {
+	switch action := event.Action.(type) {
 	case simplex.Rewind:
 		for !slices.Equal(next.path[len(next.path)-1], here) {
 			next.path = next.path[:len(next.path)-1]
 		}
-	case simplex.AddAuxiliary, simplex.DropRow, simplex.Flip, simplex.CapPivot:
-		next.first = &event.After
+	case simplex.AddAuxiliary:
+		next.a = notation.Body(event.After)
+	case simplex.DropRow:
+		// The equation that goes is the one that the row's artificial variable was put into.
+		own := next.a[event.Before.Column(event.Before.Basic(action.Row)).Name]
+		if equation := slices.IndexFunc(own, func(x rational.Number) bool { return !x.IsZero() }); equation >= 0 {
+			next.a = next.a.Without(equation)
+		}
 	}
 	if !slices.Equal(next.path[len(next.path)-1], here) {
 		next.path = append(slices.Clip(next.path), here)
