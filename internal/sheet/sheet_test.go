@@ -192,6 +192,15 @@ func TestAnUnreadableDirectionCostsOnlyItsPart(t *testing.T) {
 	}
 }
 
+func TestAnExplanationFindsARowUnderTheWrongLabel(t *testing.T) {
+	p := open(t, file("max 6x1 + 5x2; 2x1 + x2 <= 29; x1 + x2 <= 22; 4x1 + x2 <= 27; x1, x2 >= 0", "{id: w, ask: pivots}"), nil)
+	fields := p.Key()
+	fields["w.1.leaving"] = "s1" // the numbers are still those of the pivot in which s3 leaves
+	if feedback := p.grade(t, fields).Questions[0].Feedback; !strings.Contains(feedback, "not 1/4. That is the row that you have labelled “s3”.") {
+		t.Error(feedback)
+	}
+}
+
 func TestFindingsSkipEmptyStepsAndRows(t *testing.T) {
 	p := open(t, file(twoProducts, "{id: v, ask: vertices}", "{id: w, ask: pivots, tableaux: false}"), nil)
 	fields := Fields{"v.2.x1": "0", "v.2.x2": "0", "v.4.x1": "4", "v.4.x2": "6", "w.1.kind": "pivot", "w.5.kind": "pivot", "w.5.entering": "x1", "w.5.leaving": "s1"}

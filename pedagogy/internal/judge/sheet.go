@@ -307,5 +307,8 @@ func (s *sheet) tooManySlips(right Position) (Ruling, bool) {
 		return Ruling{}, false
 	}
 	text := lesson.Say("This tableau does not follow from what came before: #1 of its entries are wrong. For one, #2.", len(slips), s.shouldBe(slips[0].Row, slips[0].Column))
+	if i := slips[0].Row; i < len(s.labels) && !s.labelled(i, s.t, i) {
+		text = lesson.Sentences(text, lesson.Say("That is the row that you have labelled “#1”.", s.labels[i]))
+	}
 	return Ruling{Mistakes: []Mistake{{Code: DoesNotFollow, Places: slips, Text: text}}, Next: right, Broken: true}, true
 }
