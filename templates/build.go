@@ -44,7 +44,7 @@ func buildHeading(b view.Builder) string {
 
 // buildRows is the height of a text area that shows its text.
 func buildRows(text string) int {
-	const least, most, width = 2, 18, 80
+	const least, most, width = 2, 18, 56
 	rows := 0
 	for line := range strings.SplitSeq(text, "\n") {
 		rows += 1 + len(line)/width

@@ -69,7 +69,7 @@ func TestBrowserLosesNothingOnTheWayToACourse(t *testing.T) {
 	b.hasValue("#title", "Joinery")
 	b.until(`!document.getElementById("builder").inert`)
 	b.leaveBy(`document.getElementById("homework").click()`) // chromedp cannot find elements in a page that Back has brought back
-	b.expect("main", "For which course?")
+	b.check("For which course?")
 	b.click("#choose-course .primary")
 	b.hasValue("#field-attempts", "7")
 	b.hasValue("[name=counts]:checked", "last")
@@ -148,12 +148,17 @@ func TestBrowserPagesOfPeopleAndAccountsOnAPhone(t *testing.T) {
 	b.visit(freshLink())
 	b.check("Choose a password")
 
-	b.visit(coursesPath)
-	b.click(`[action="/signout"] button`)
+	b.become(s, class.Instructor.User, view.CoursePath(c)+"/settings")
+	login := withPassword(t, s, class.Instructor.User).Get("login") // which ends the sign-in
+	b.replace("#field-course-title", "Renamed\n")
 	b.expect("h1", "Sign in")
-	b.replace("#field-login", "i002")
+	b.replace("#field-login", login)
 	b.replace("#field-password", "guess\n")
 	b.check("do not match")
-	b.visit(invitation)
+	b.replace("#field-password", password+"\n")
+	b.check("Send it now")
+	b.press("\r")
+	b.expect("h1", "Renamed")
+	b.signOut(invitation)
 	b.check("Choose a new password")
 }
