@@ -67,6 +67,9 @@ func (v Value) Get(keys ...string) Value {
 // Fold returns a key or a word in lower case, with - between its parts.
 func Fold(key string) string {
 	return strings.Map(func(r rune) rune {
+		if r >= '！' && r <= '～' { // as an East Asian keyboard types it
+			r += '!' - '！'
+		}
 		if r == '_' || r == ' ' {
 			return '-'
 		}

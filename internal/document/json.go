@@ -9,6 +9,7 @@ import (
 // readJSON reads a JSON object, with the tabs and escapes that the YAML parser
 // refuses. It leaves anything else, errors included, to that parser.
 func readJSON(text string) (Value, bool) {
+	text = withoutHeadComments(text)
 	if !strings.HasPrefix(strings.TrimSpace(text), "{") || !json.Valid([]byte(text)) {
 		return Value{}, false
 	}
@@ -16,6 +17,18 @@ func readJSON(text string) (Value, bool) {
 	r.UseNumber()
 	v := r.value(0)
 	return v, !r.failed
+}
+
+// withoutHeadComments empties the lines of // comments at the top.
+func withoutHeadComments(text string) string {
+	emptied := 0
+	for line := range strings.Lines(text) {
+		if start := strings.TrimSpace(line); start != "" && !strings.HasPrefix(start, "//") {
+			break
+		}
+		text, emptied = text[len(line):], emptied+1
+	}
+	return strings.Repeat("\n", emptied) + text
 }
 
 type jsonReader struct {

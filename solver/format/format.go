@@ -98,6 +98,13 @@ func parse(text string, earlier []source.Note) (Reading, error) {
 		return Reading{}, &Error{1, 1, "There is nothing to read. Type a problem, starting with a line such as “maximize 3x + 5y”."}
 	}
 	reading, err := readAny(text, earlier)
+	if err == nil {
+		return reading, nil
+	}
+	if bare, ok := unpasted(text); ok {
+		text = bare
+		reading, err = readAny(text, earlier)
+	}
 	return reading, placed(text, err)
 }
 

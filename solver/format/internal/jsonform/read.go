@@ -124,7 +124,8 @@ func (r *reader) limit(key string, v *lp.Interval, fields string) {
 		r.fail("There is no field %s here. The fields are %s, lower and upper.", source.Quote(key), fields)
 	}
 	*end = lp.Bound{}
-	if text := r.string(); text != none {
+	text := strings.TrimSpace(r.string())
+	if strings.TrimSuffix(strings.TrimPrefix(strings.ToLower(text), "+"), "inity") != none {
 		*end = lp.At(r.number(text))
 	}
 }
@@ -139,9 +140,12 @@ func (r *reader) field(key string) {
 		r.Constant = r.number(r.string())
 	case "sense":
 		word := r.string()
-		if r.hasSense = true; word == "maximize" || word == "max" {
+		r.hasSense = true
+		switch strings.ToLower(strings.TrimSpace(word)) {
+		case "maximize", "maximise", "max":
 			r.Sense = lp.Maximize
-		} else if word != "minimize" && word != "min" {
+		case "minimize", "minimise", "min":
+		default:
 			r.fail("“maximize” or “minimize” was expected here, but %s was found.", source.Quote(word))
 		}
 	case "variables":

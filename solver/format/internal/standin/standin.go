@@ -90,7 +90,7 @@ func (f *File) EnsureRow() {
 
 // Restore undoes the changes that the head of a file announces, where the file still bears them out.
 func Restore(p lp.Problem, text string) lp.Problem {
-	head := text[:min(len(text), 1024)]
+	head := strings.Join(strings.Fields(text[:min(len(text), 1024)]), " ") // pasting can change the spaces
 	announces := func(change string) bool { return strings.Contains(head, prefix+change) }
 	if announces(placeholder) && len(p.Rows) == 1 && len(p.Rows[0].Terms) == 0 && p.Rows[0].Bounds.IsNonnegative() {
 		p.Rows = nil
