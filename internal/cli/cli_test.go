@@ -50,6 +50,7 @@ func TestStatusesAndMessages(t *testing.T) {
 }
 
 func TestWithNoCommandItServesUntilInterrupted(t *testing.T) {
+	inEmptyFolder(t)
 	t.Setenv("PIVOTLAB_ADDR", "127.0.0.1:0")
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
@@ -62,6 +63,7 @@ func TestWithNoCommandItServesUntilInterrupted(t *testing.T) {
 		status <- code
 	}()
 	line, _ := bufio.NewReader(printed).ReadString('\n')
+	printed.Close() // or the next line would wait for a reader
 	reply, err := http.Get(regexp.MustCompile(`http://\S+`).FindString(line) + "/healthz")
 	if err != nil {
 		t.Fatalf("%q: %v", line, err)
