@@ -102,9 +102,10 @@ func list[T any](lines []T, q Query, describe func(T) standing) ([]T, Paging) {
 	words := strings.Fields(plain(q.Search))
 	for at, line := range lines {
 		f := found{standing: describe(line), at: at}
-		if q.Sort == ByName {
+		switch q.Sort {
+		case ByName:
 			f.name = plain(f.student.Label())
-		} else if q.Sort == ByID {
+		case ByID:
 			f.figure = float64(at)
 		}
 		if holdsAll(f.student, words) {

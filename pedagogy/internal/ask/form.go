@@ -147,8 +147,8 @@ func worded(words ...string) []forms.Option {
 	})
 }
 
-func (f *form) status(part, caption string, words ...string) value {
-	return entered(f.choose(part, forms.Choice{Caption: lesson.TextOf(caption), Options: worded(words...)}))
+func (f *form) verdict(part string, words ...string) value {
+	return entered(f.choose(part, forms.Choice{Caption: lesson.TextOf("Verdict"), Options: worded(words...)}))
 }
 
 // row adds a row of boxes under their headings. Each key ends a field's name.

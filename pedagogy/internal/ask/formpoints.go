@@ -59,7 +59,7 @@ func (t solution) lay(f *form) value {
 
 // layReport asks for a verdict, and for the point and the value that go with an optimum.
 func (t solution) layReport(f *form, part string, verdicts ...string) value {
-	status := f.status(path(part, "status"), "Verdict", verdicts...)
+	status := f.verdict(path(part, "status"), verdicts...)
 	since := len(f.group.Slots)
 	report := value{}.With("status", status).With("values", t.layPoint(f, path(part, "values"), "Optimal point")).
 		With("objective", f.number(path(part, "objective"), lesson.Say("Optimal value")))
@@ -83,7 +83,7 @@ func (t readTableau) lay(f *form) value {
 	values := f.byName("values", "Basic solution", t.Problem.VariableNames())
 	caption := lesson.Say("Value of #1", lesson.Name(t.shown.Tableau.Objective().Name))
 	objective := f.line("objective", forms.Line{Caption: caption}, func(v value) error { _, err := readObjective(v); return err })
-	status := f.status("status", "Verdict", string(lp.Optimal), string(lp.Infeasible), string(lp.Unbounded), string(notFinal))
+	status := f.verdict("status", string(lp.Optimal), string(lp.Infeasible), string(lp.Unbounded), string(notFinal))
 	others := f.choose("other-optima", forms.Choice{Caption: lesson.Say("Other optima"), Options: []forms.Option{
 		{Value: "true", Label: lesson.Say("Yes")}, {Value: "false", Label: lesson.Say("No")},
 	}})
@@ -92,7 +92,7 @@ func (t readTableau) lay(f *form) value {
 }
 
 func (t certificate) lay(f *form) value {
-	status := f.status("status", "Verdict", string(lp.Infeasible), string(lp.Unbounded))
+	status := f.verdict("status", string(lp.Infeasible), string(lp.Unbounded))
 	answer := value{}.With("status", status)
 	f.open("farkas", lesson.Say("If it is infeasible")).Spare = status.Text != string(lp.Infeasible)
 	if weights := t.layWeights(f, "farkas", "Weights"); status.Text != string(lp.Unbounded) {

@@ -84,7 +84,7 @@ func (t pivots) lay(f *form) value {
 			verdicts = append(verdicts, string(lp.Cycling))
 		}
 		f.open("status", nil)
-		answer = answer.With("status", f.status("status", "Verdict", verdicts...))
+		answer = answer.With("status", f.verdict("status", verdicts...))
 	}
 	return answer
 }
