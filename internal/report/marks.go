@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"pivotlab/internal/spreadsheet"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/grade"
 )
@@ -85,7 +86,7 @@ func Printable(text string) string {
 func marksHeadings(e *exercise.Exercise) []string {
 	row := []string{"student", "score", "max_score"}
 	for _, q := range e.Questions {
-		row = append(row, SpreadsheetText(q.ID))
+		row = append(row, cellText(q.ID))
 	}
 	return append(row, "mistakes", "error", "source")
 }
@@ -96,7 +97,7 @@ func marksRow(g Graded) []string {
 	if g.Error != "" {
 		earned = func(float64) string { return "" }
 	}
-	row := []string{SpreadsheetText(g.Student), earned(g.Score), points(g.MaxScore)}
+	row := []string{cellText(g.Student), earned(g.Score), points(g.MaxScore)}
 	var mistakes []string
 	for _, q := range g.Questions {
 		row = append(row, earned(q.Score))
@@ -104,21 +105,10 @@ func marksRow(g Graded) []string {
 			mistakes = append(mistakes, q.ID+":"+code)
 		}
 	}
-	return append(row, SpreadsheetText(strings.Join(mistakes, " ")), SpreadsheetText(g.Error), SpreadsheetText(g.Source))
+	return append(row, cellText(strings.Join(mistakes, " ")), cellText(g.Error), cellText(g.Source))
 }
 
-// SpreadsheetText returns text that no spreadsheet takes for a formula. It
-// guards the start, and whatever follows a semicolon, at which some locales split a line.
-func SpreadsheetText(text string) string {
-	pieces := strings.Split(Printable(text), ";")
-	for k, piece := range pieces {
-		start := strings.TrimLeftFunc(piece, func(r rune) bool { return unicode.IsSpace(r) || r == '"' || unicode.Is(unicode.Cf, r) })
-		if strings.IndexAny(start, "=+-@＝＋－＠") == 0 {
-			pieces[k] = "'" + piece
-		}
-	}
-	return strings.Join(pieces, ";")
-}
+func cellText(text string) string { return spreadsheet.Inert(Printable(text)) }
 
 type gradescopeResults struct {
 	Score        float64          `json:"score"`

@@ -143,6 +143,15 @@ func workbookOf(t testing.TB, sheet string) []byte {
 	return out.Bytes()
 }
 
+func TestWorkbookKeepsTheZerosThatItShows(t *testing.T) {
+	f := excelize.NewFile()
+	must(0, f.SetSheetRow("Sheet1", "A1", &[]any{742, 1234567, 2.5, -3}))
+	must(0, f.SetCellStyle("Sheet1", "A1", "D1", must(f.NewStyle(&excelize.Style{CustomNumFmt: new("00000")}))))
+	if rows, err := format.Rows(must(f.WriteToBuffer())); err != nil || strings.Join(rows[0], " ") != "00742 1234567 2.5 -3" {
+		t.Errorf("%q, %v", rows, err)
+	}
+}
+
 func TestRows(t *testing.T) {
 	for content, want := range map[string]string{
 		"\ufeffid;\"a,b\"\r\n\r\ns001; 1,5 \r\n":  `[["id" "a,b"] [] ["s001" "1,5"]]`,

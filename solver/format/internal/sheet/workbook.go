@@ -10,7 +10,6 @@ import (
 	"path"
 	"strconv"
 	"strings"
-	"time"
 
 	"pivotlab/solver/format/internal/source"
 	"pivotlab/solver/rational"
@@ -34,7 +33,7 @@ type workbook struct {
 	unread  int64 // of maxXML
 	tags    int
 	strings []string
-	isDate  []bool // for each cell style
+	styles  []style
 }
 
 type richText struct {
@@ -136,29 +135,6 @@ func (w *workbook) readShared() (parts map[string]string, err error) {
 	return parts, err
 }
 
-// readStyles finds the styles of dates. A spreadsheet turns a typed 1/2 into a
-// date and stores it as a number near 45000, which must not pass for a coefficient.
-func (w *workbook) readStyles(part string) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Custom []format `xml:"numFmts>numFmt"`
-		Cells  []format `xml:"cellXfs>xf"`
-	}
-	err := w.decode(part, &styles)
-	dates := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true}
-	for _, custom := range styles.Custom {
-		code := strings.ToLower(custom.Code)
-		dates[custom.ID] = strings.ContainsAny(code, "dy") && strings.Contains(code, "m") && !strings.ContainsAny(code[strings.LastIndexByte(code, ']')+1:], "0#?")
-	}
-	for _, cell := range styles.Cells {
-		w.isDate = append(w.isDate, dates[cell.ID])
-	}
-	return err
-}
-
 type xmlCell struct {
 	Place   string   `xml:"r,attr"`
 	Type    string   `xml:"t,attr"`
@@ -241,10 +217,8 @@ func (w *workbook) content(c xmlCell) string {
 		return "=" + c.Formula
 	case err != nil:
 		return c.Value
-	case c.Style < uint(len(w.isDate)) && w.isDate[c.Style]:
-		return time.Date(1899, 12, 30+int(x), 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+	case c.Style < uint(len(w.styles)):
+		return w.styles[c.Style].show(x)
 	}
-	const shown = 15 // digits, as a spreadsheet shows them: the rest is binary rounding
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', shown, 64), 64)
-	return strconv.FormatFloat(x, 'f', -1, 64)
+	return style{}.show(x)
 }
