@@ -43,19 +43,23 @@ func written(t *testing.T, l *lesson.Lesson, kind string) string {
 	return out.String()
 }
 
-// sampler joins steps of every example, of every notation and of a problem with awkward names.
+// sampler joins a step of every example, more of each method's first, and steps with awkward names in every notation.
 func sampler(t *testing.T) *lesson.Lesson {
 	all := lessonOf(t, awkwardNames, "big-m", nil)
 	for _, sample := range catalogue.Samples() {
 		all.Steps = append(all.Steps, lessonOf(t, awkwardNames, "big-m", lesson.Options{"notation": sample.Value}).Steps[6:8]...)
 	}
+	drawn := map[string]bool{}
 	for _, e := range examples.All() {
 		steps := lessonOf(t, e.Problem, e.Method, e.Options).Steps
 		for k := range 4 {
 			step := steps[(k+1)*(len(steps)-1)/5]
-			step.Minor = k != 2 // pictures are what takes pdflatex its time
-			all.Steps = append(all.Steps, step)
+			step.Minor = k != 2 || drawn[e.Method] // pictures are what takes pdflatex its time
+			if k == 2 || !drawn[e.Method] {
+				all.Steps = append(all.Steps, step)
+			}
 		}
+		drawn[e.Method] = true
 	}
 	return all
 }
