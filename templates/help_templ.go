@@ -113,14 +113,14 @@ func Help() templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "</tbody></table><p>You can also paste LaTeX, cells from a spreadsheet, a tableau, or the matrices of MATLAB’s or SciPy’s <code>linprog</code>, and open files in the MPS, CPLEX LP, lp_solve and LINDO formats. The preview always shows how the input was understood, and lists anything that had to be assumed.</p><h2>In a lesson</h2><table class=\"syntax\"><tbody><tr><th scope=\"row\">← and →</th><td>Go back or on by one step. Home and End go to the first and the last.</td></tr><tr><th scope=\"row\">Click an entry</th><td>Pivot there, and see where it leads. On a touch screen, an entry that has arithmetic to show takes two taps.</td></tr><tr><th scope=\"row\">Point at an entry</th><td>After a pivot, see the arithmetic that made it.</td></tr><tr><th scope=\"row\">Point at a row</th><td>Light the line on which that row’s basic variable is zero.</td></tr><tr><th scope=\"row\">Click a corner</th><td>See its tableau.</td></tr><tr><th scope=\"row\">Drag a solid</th><td>Turn the region of a problem with three variables. A click beside its middle turns it a little, and so do the arrow keys when it has the focus.</td></tr><tr><th scope=\"row\">Layout</th><td>Redraw the same step as your own textbook writes it.</td></tr></tbody></table><p>Everything also works by keyboard. Tab reaches the entries, the corners and the sliders, Enter chooses one, and Escape closes a menu.</p><p>The address holds the problem, the method, your own pivots and the step, so a bookmark or a link brings all of it back.</p><h2>Elsewhere</h2><p><a href=\"/learn\">Learn</a> teaches the subject from the start. In <a href=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "</tbody></table><p>You can also paste LaTeX, cells from a spreadsheet, a tableau, or the matrices of MATLAB’s or SciPy’s <code>linprog</code>, and open files in the MPS, CPLEX LP, lp_solve and LINDO formats. The preview always shows how the input was understood, and lists anything that had to be assumed.</p><p>A table of shipping costs, a list of arcs or a cutting order can be typed as it stands. Open one of the <a href=\"/examples\">examples</a> of networks, and choose Problem and then Edit the problem to see how.</p><h2>In a lesson</h2><table class=\"syntax\"><tbody><tr><th scope=\"row\">← and →</th><td>Go back or on by one step. Home and End go to the first and the last.</td></tr><tr><th scope=\"row\">Click an entry</th><td>Pivot there, and see where it leads. On a touch screen, an entry that has arithmetic to show takes two taps.</td></tr><tr><th scope=\"row\">Point at an entry</th><td>After a pivot, see the arithmetic that made it.</td></tr><tr><th scope=\"row\">Point at a row</th><td>Light the line on which that row’s basic variable is zero.</td></tr><tr><th scope=\"row\">Click a corner</th><td>See its tableau.</td></tr><tr><th scope=\"row\">Drag a solid</th><td>Turn the region of a problem with three variables. A click beside its middle turns it a little, and so do the arrow keys when it has the focus.</td></tr><tr><th scope=\"row\">Layout</th><td>Redraw the same step as your own textbook writes it.</td></tr><tr><th scope=\"row\">The method’s name</th><td>Work the same problem by another method. Settings changes this method’s rules.</td></tr><tr><th scope=\"row\">Share</th><td>Print all the steps, get large type for a projector, download the lesson or the picture, or copy a link.</td></tr></tbody></table><p>Everything also works by keyboard. Tab reaches the entries, the corners and the sliders, Enter chooses one, and Escape closes a menu.</p><p>The address holds the problem, the method, your own pivots and the step, so a bookmark or a link brings all of it back.</p><h2>Elsewhere</h2><p><a href=\"/learn\">Learn</a> teaches the subject from the start. In <a href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var6 string
 			templ_7745c5c3_Var6, templ_7745c5c3_Err = templruntime.NewAttributeExpression(PracticePath).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/help.templ`, Line: 59, Col: 94}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/help.templ`, Line: 62, Col: 94}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var6)
 			if templ_7745c5c3_Err != nil {
@@ -133,13 +133,39 @@ func Help() templ.Component {
 			var templ_7745c5c3_Var7 string
 			templ_7745c5c3_Var7, templ_7745c5c3_Err = templruntime.NewAttributeExpression(LargePath).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/help.templ`, Line: 59, Col: 228}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/help.templ`, Line: 62, Col: 228}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var7)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "\">solved from a file</a>.</p></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "\">solved from a file</a>.</p><p>In <a href=\"")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var8 string
+			templ_7745c5c3_Var8, templ_7745c5c3_Err = templruntime.NewAttributeExpression(teachPath).ResolveURL(ctx)
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/help.templ`, Line: 63, Col: 28}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var8)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "\">Teach</a> an instructor builds exercises, which are graded automatically. Homework and marks are under <a href=\"")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var9 string
+			templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(coursesPath).ResolveURL(ctx)
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/help.templ`, Line: 63, Col: 155}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var9)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "\">My courses</a>, the only part that needs an account.</p></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

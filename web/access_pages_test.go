@@ -6,9 +6,11 @@ package web
 import (
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/accessibility"
 	"github.com/chromedp/chromedp"
 
 	"pivotlab/pedagogy/examples"
@@ -75,6 +77,28 @@ const layoutFault = `document.documentElement.scrollWidth > innerWidth ? "is wid
 	[...document.querySelectorAll(".timeline span")].some(e => e.scrollWidth > e.parentElement.offsetWidth) ? "has names that overlap on its timeline" :
 	[...document.querySelectorAll("noscript")].some(e => getComputedStyle(e).display === "contents") ? "prints the markup in a noscript" : ""`
 
+// unnamedControls asks the browser itself, which finds names where axe-core does not and the other way round.
+func (b tab) unnamedControls() (roles []string) {
+	b.t.Helper()
+	tree, err := chromedp.Call(b.ctx, accessibility.GetFullAXTree, accessibility.GetFullAXTreeParams{})
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	text := func(v *accessibility.Value) string {
+		if v == nil {
+			return ""
+		}
+		return strings.Trim(string(v.Value), `" `)
+	}
+	controls := []string{"link", "button", "slider", "textbox", "combobox", "radio", "checkbox", "heading"}
+	for _, node := range tree.Nodes {
+		if !node.Ignored && slices.Contains(controls, text(node.Role)) && text(node.Name) == "" {
+			roles = append(roles, text(node.Role))
+		}
+	}
+	return roles
+}
+
 func TestBrowserEveryKindOfPublicPageIsAccessibleAndFitsAPhone(t *testing.T) {
 	b := openTabOn(t, site, "/help")
 	for _, page := range publicPages(t) {
@@ -87,6 +111,9 @@ func TestBrowserEveryKindOfPublicPageIsAccessibleAndFitsAPhone(t *testing.T) {
 			}
 			evaluate[any](b, `document.querySelector(".coefficients")?.setAttribute("open", ""), null`)
 			b.accessible()
+			if unnamed := b.unnamedControls(); len(unnamed) > 0 {
+				t.Errorf("a screen reader gets no name for %v", unnamed)
+			}
 			b.do(chromedp.EmulateViewport(320, 640)) // the narrowest that WCAG asks for
 			if fault := evaluate[string](b, layoutFault); fault != "" {
 				t.Error("the page", fault)

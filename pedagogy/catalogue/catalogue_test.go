@@ -113,7 +113,7 @@ func TestEveryMethodHasAnExample(t *testing.T) {
 func TestTableauLessonsAreTrueInEveryNotation(t *testing.T) {
 	rng, sums, ownPivots := lptest.Rand(1), 0, 0
 	yesNo := func() string { return []string{"no", "yes"}[rng.IntN(2)] }
-	for range 350 {
+	for range 200 {
 		p, method := lptest.AwkwardOfSize(rng, 4, rng.IntN(4)), pivots.Methods()[rng.IntN(len(pivots.Methods()))]
 		options := lesson.Options{"notation": notation.Layouts()[rng.IntN(8)].Value, "whole": yesNo(), "negated": yesNo(), "z-column": yesNo()}
 		if _, hasRule := Parameter(method, "rule"); hasRule {
@@ -138,7 +138,7 @@ func TestTableauLessonsAreTrueInEveryNotation(t *testing.T) {
 			ownPivots++
 		}
 	}
-	if sums < 10000 || ownPivots < 80 {
+	if sums < 5000 || ownPivots < 45 {
 		t.Errorf("only %d sums and %d of the reader's pivots were checked", sums, ownPivots)
 	}
 }

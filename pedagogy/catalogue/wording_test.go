@@ -23,6 +23,7 @@ func TestAwkwardCasesGetTheirOwnWords(t *testing.T) {
 		{"integer-min", "gomory", "dictionary", "take the line of y"},
 		{"assignment", "two-phase", "", "The point moves to (A_D0 = 1, the rest 0)."},
 		{"one-zero", "transportation", "", "One holds 0"},
+		{"flat-price", "duality", "condensed", "−2 dual −y1 There is no need"},
 		{"flat-price", "sensitivity", "", "the best z does not change with the right-hand side"},
 	} {
 		if text := teachText(t, problems[c.problem], c.method, lesson.Options{"notation": c.notation}); !strings.Contains(text, c.want) {

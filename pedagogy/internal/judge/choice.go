@@ -18,7 +18,7 @@ func (j *Judge) Choice(p Position, row, column int, ratios []Number) []Mistake {
 		if found := j.DualLeaving(p, row); len(found) > 0 && found[0].Code == LeavingNotNegative {
 			return found
 		}
-		return append(j.DualLeaving(p, row), j.DualEntering(p, row, column)...)
+		return append(j.DualLeaving(p, row), j.dualEntering(p, row, column)...)
 	case drivesOut(p, row, column) && t.At(row, column).IsZero():
 		return mistake(PivotNotPositive, "", Place{row, column},
 			lesson.Say("#1 cannot replace #2, because its entry in that row is 0.", name(t, column), basicName(t, row)))

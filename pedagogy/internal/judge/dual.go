@@ -28,8 +28,8 @@ func (j *Judge) DualLeaving(p Position, row int) []Mistake {
 		lesson.Say("$#1 = #2$ is negative, but the rule takes the most negative variable, $#3 = #4$.", basicName(t, row), value, basicName(t, best[0]), t.Value(best[0])[0]))
 }
 
-// DualEntering judges the column of a dual simplex pivot in a given row.
-func (j *Judge) DualEntering(p Position, row, column int) []Mistake {
+// dualEntering judges the column of a dual simplex pivot in a given row.
+func (j *Judge) dualEntering(p Position, row, column int) []Mistake {
 	t, place := p.Tableau, Place{row, column}
 	best := t.DualBlocking(row)
 	switch {

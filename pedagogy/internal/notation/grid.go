@@ -37,7 +37,7 @@ func (d drawing) grid() lesson.Table {
 		row.RuleAbove = k > 0 && (i == d.objective || rows[k-1] == d.objective)
 		table.Body = append(table.Body, row)
 	}
-	if d.Layout == Condensed {
+	if d.Layout == Condensed && !d.NamesDuals {
 		edge := d
 		edge.ColumnNotesHead, edge.ColumnNotes = lesson.Say("dual"), duals
 		table.Body = append(table.Body, edge.columnNotes(first, len(head)+1)...)

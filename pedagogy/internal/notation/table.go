@@ -18,6 +18,8 @@ type Marks struct {
 	// ColumnNotes, by column, stand below the table after ColumnNotesHead.
 	ColumnNotesHead lesson.Text
 	ColumnNotes     map[int]lesson.Text
+	// NamesDuals means that ColumnNotes take the place of the condensed layout's own bottom edge.
+	NamesDuals bool
 	// Entry, if not nil, may change the cell of each number.
 	Entry func(i, j int, cell *lesson.Cell)
 	// Key, if not nil, ties a row to the picture.

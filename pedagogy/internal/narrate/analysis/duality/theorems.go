@@ -104,7 +104,7 @@ func (n narrator) strong() []lesson.Block {
 
 func (n narrator) reading() []lesson.Block {
 	t, y := n.last, n.Solution.Duals
-	marks := notation.Marks{ColumnNotesHead: lesson.Say("dual"), ColumnNotes: map[int]lesson.Text{}}
+	marks := notation.Marks{ColumnNotesHead: lesson.Say("dual"), ColumnNotes: map[int]lesson.Text{}, NamesDuals: true}
 	var read, basic, equations []lesson.Math
 	for i, row := range n.Problem.Rows {
 		value := lesson.M("#1 = #2", n.Price(i), y[i])
