@@ -81,7 +81,7 @@ func (s *server) openBuilder(w http.ResponseWriter, r *http.Request, yamlText, a
 
 // showBuilder tries the draft on the viewer's variant, and shows the form whatever comes of that.
 func (s *server) showBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Builder) error {
-	s.reviewDraft(r, &b, b.Draft.Glance)
+	s.reviewDraft(r, &b, b.Glance)
 	return renderBuilder(w, r, status, b)
 }
 
