@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
@@ -39,7 +40,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root := rootCommand()
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		err := errors.Join(cmd.ValidateRequiredFlags(), clashingFlags(cmd))
 		started = err == nil
 		return err
 	}
@@ -82,6 +83,19 @@ With no command it serves the web app, as "pivotlab serve" does.`,
 		adminCommand(), backupCommand(), copyCommand(), versionCommand(),
 	)
 	return root
+}
+
+// clashingFlags rewords cobra's complaint about flags that exclude each other, which ends in their list.
+func clashingFlags(cmd *cobra.Command) error {
+	err := cmd.ValidateFlagGroups()
+	if err == nil {
+		return nil
+	}
+	message := err.Error()
+	if names, ok := strings.CutSuffix(message[strings.LastIndexByte(message, '[')+1:], "] were all set"); ok {
+		return fmt.Errorf("--%s cannot be used together", strings.ReplaceAll(names, " ", " and --"))
+	}
+	return err
 }
 
 // usageError is a wrong flag or argument that only a running command can notice.

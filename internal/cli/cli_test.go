@@ -38,6 +38,7 @@ func TestStatusesAndMessages(t *testing.T) {
 		{"convert - --to mps", problem, 0, "ENDATA"},
 		{"convert - --to doc", problem, 2, "unknown target"},
 		{"methods primal", "", 0, "--set rule=dantzig|bland"},
+		{"generate --whole --denominator 4", "", 2, "--denominator and --whole cannot be used together"},
 		{"version", "", 0, "pivotlab "},
 		{"serve --addr nowhere", "", 1, "--addr"},
 	} {

@@ -4,14 +4,14 @@ import (
 	"io"
 	"os"
 	"slices"
+
+	"github.com/mattn/go-isatty"
 )
 
 // forTerminal keeps the names in a file from sending commands to a terminal. It leaves files and pipes alone.
 func forTerminal(out io.Writer) io.Writer {
-	if file, ok := out.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-			return &withoutControls{out: out}
-		}
+	if file, ok := out.(*os.File); ok && (isatty.IsTerminal(file.Fd()) || isatty.IsCygwinTerminal(file.Fd())) {
+		return &withoutControls{out: out}
 	}
 	return out
 }

@@ -49,6 +49,9 @@ func sampler(t *testing.T) *lesson.Lesson {
 	for _, sample := range catalogue.Samples() {
 		all.Steps = append(all.Steps, lessonOf(t, awkwardNames, "big-m", lesson.Options{"notation": sample.Value}).Steps[6:8]...)
 	}
+	for k := range all.Steps {
+		all.Steps[k].Minor = k != 6 // they all have much the same picture
+	}
 	drawn := map[string]bool{}
 	for _, e := range examples.All() {
 		steps := lessonOf(t, e.Problem, e.Method, e.Options).Steps
