@@ -29,7 +29,7 @@ func slowPlaces() int { return max(1, runtime.GOMAXPROCS(0)/2) }
 
 func (s *server) newScheduler() *turns.Scheduler {
 	return turns.New(turns.Limits{
-		Quick: 2 * runtime.GOMAXPROCS(0), Slow: slowPlaces(), Waiting: mostWaiting, Long: mostLong,
+		Quick: 2 * runtime.GOMAXPROCS(0), Spare: slowPlaces(), Slow: slowPlaces(), Waiting: mostWaiting, Long: mostLong,
 		Turn: 40 * time.Millisecond, Check: s.checkMemory,
 	})
 }

@@ -14,19 +14,23 @@ type line struct {
 	free    int
 	longest int
 	waiting []*waiter // in order
+	// held counts each client's places, of which it may have no more than share.
+	held  map[string]int
+	share int
 	// serving is the highest ticket called so far, and issued each client's latest.
 	serving int64
 	issued  map[string]int64
 }
 
 type waiter struct {
+	client string
 	rank   int
 	ticket int64
 	called chan error
 }
 
-func newLine(places, longest int) *line {
-	return &line{free: places, longest: longest, issued: map[string]int64{}}
+func newLine(places, share, longest int) *line {
+	return &line{free: places, longest: longest, held: map[string]int{}, share: share, issued: map[string]int64{}}
 }
 
 // ticket follows the client's own latest one, so a client with many waiting delays only itself.
@@ -44,11 +48,11 @@ func (l *line) ticket(client string) int64 {
 }
 
 // enter waits for a place. When the line is too long, its last member is turned away.
-func (l *line) enter(ctx context.Context, rank int, ticket int64) error {
+func (l *line) enter(ctx context.Context, client string, rank int, ticket int64) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	w := &waiter{rank, ticket, make(chan error, 1)}
+	w := &waiter{client, rank, ticket, make(chan error, 1)}
 	l.mutex.Lock()
 	at, _ := slices.BinarySearchFunc(l.waiting, w, func(other, w *waiter) int {
 		return cmp.Or(cmp.Compare(other.rank, w.rank), cmp.Compare(other.ticket, w.ticket), -1)
@@ -75,23 +79,36 @@ func (l *line) withdraw(w *waiter) {
 	if at := slices.Index(l.waiting, w); at >= 0 {
 		l.waiting = slices.Delete(l.waiting, at, at+1)
 	} else if <-w.called == nil {
-		l.free++
-		l.call()
+		l.vacate(w.client)
 	}
 }
 
-func (l *line) leave() {
+func (l *line) leave(client string) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
+	l.vacate(client)
+}
+
+func (l *line) vacate(client string) {
 	l.free++
+	if l.held[client]--; l.held[client] == 0 {
+		delete(l.held, client)
+	}
 	l.call()
 }
 
 func (l *line) call() {
-	for ; l.free > 0 && len(l.waiting) > 0; l.free-- {
-		l.serving = max(l.serving, l.waiting[0].ticket)
-		l.waiting[0].called <- nil
-		l.waiting = slices.Delete(l.waiting, 0, 1)
+	for l.free > 0 {
+		at := slices.IndexFunc(l.waiting, func(w *waiter) bool { return l.held[w.client] < l.share })
+		if at < 0 {
+			return
+		}
+		w := l.waiting[at]
+		l.waiting = slices.Delete(l.waiting, at, at+1)
+		l.free--
+		l.held[w.client]++
+		l.serving = max(l.serving, w.ticket)
+		w.called <- nil
 	}
 }
 

@@ -25,6 +25,8 @@ var ErrBusy = errors.New("too many computations are waiting")
 type Limits struct {
 	// Quick and Slow are how many new and how many long computations run at once.
 	Quick, Slow int
+	// Spare is how many quick places one client must leave to the others, in case its computations are slow to give way.
+	Spare int
 	// Waiting is how many may wait to start, and Long how many long ones may be under way.
 	Waiting, Long int
 	// Turn is how long a computation runs before it gives way.
@@ -42,7 +44,11 @@ type Scheduler struct {
 
 // New returns a scheduler. It has no goroutine of its own.
 func New(limits Limits) *Scheduler {
-	return &Scheduler{limits: limits, quick: newLine(limits.Quick, limits.Waiting), slow: newLine(limits.Slow, limits.Long)}
+	return &Scheduler{
+		limits: limits,
+		quick:  newLine(limits.Quick, limits.Quick-limits.Spare, limits.Waiting),
+		slow:   newLine(limits.Slow, limits.Slow, limits.Long),
+	}
 }
 
 // NewLine returns a scheduler that pauses nothing: it runs a few computations at a time, and clients take turns to start.
@@ -68,10 +74,10 @@ func (s *Scheduler) Do(ctx context.Context, compute func(context.Context) error)
 		return compute(ctx) // it has a place already
 	}
 	client, _ := ctx.Value(clientKey{}).(string)
-	if err := s.quick.enter(ctx, 0, s.quick.ticket(client)); err != nil {
+	if err := s.quick.enter(ctx, client, 0, s.quick.ticket(client)); err != nil {
 		return err
 	}
-	j := &job{scheduler: s, client: client, leave: s.quick.leave}
+	j := &job{scheduler: s, client: client, leave: func() { s.quick.leave(client) }}
 	j.Context, j.cancel = context.WithCancel(context.WithValue(ctx, s, j))
 	j.timer = time.AfterFunc(s.limits.Turn, func() { j.due.Store(true) })
 	defer j.finish()
@@ -121,6 +127,9 @@ func (j *job) giveWay() {
 	}
 }
 
+// loanTurns is how long a long computation keeps its place without giving way.
+const loanTurns = 25
+
 func (j *job) nextTurn() error {
 	s := j.scheduler
 	if j.turns++; j.turns == 1 {
@@ -128,16 +137,18 @@ func (j *job) nextTurn() error {
 			return ErrBusy
 		}
 	}
-	if err := s.slow.enter(j.Context, bits.Len(j.turns), j.ticket); err != nil {
+	if err := s.slow.enter(j.Context, j.client, bits.Len(j.turns), j.ticket); err != nil {
 		return err
 	}
-	// The place is only lent for the turn, in case the computation is waiting for a lock that a paused one holds.
-	leave := sync.OnceFunc(s.slow.leave)
-	j.due.Store(false)
-	j.leave, j.timer = leave, time.AfterFunc(s.limits.Turn, func() {
-		j.due.Store(true)
+	// The place is only lent, in case the computation is waiting for a lock that a paused one holds.
+	leave := sync.OnceFunc(func() { s.slow.leave(j.client) })
+	loan := time.AfterFunc(loanTurns*s.limits.Turn, leave)
+	j.leave = func() {
+		loan.Stop()
 		leave()
-	})
+	}
+	j.due.Store(false)
+	j.timer.Reset(s.limits.Turn)
 	if s.limits.Check != nil {
 		return s.limits.Check()
 	}

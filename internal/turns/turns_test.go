@@ -60,6 +60,24 @@ func TestCheapWorkPassesEndlessWork(t *testing.T) {
 	}
 }
 
+func TestAClientThatNeverGivesWayLeavesAPlace(t *testing.T) {
+	limits := small()
+	limits.Quick, limits.Spare = 3, 1
+	s, gate := New(limits), make(chan struct{})
+	var group sync.WaitGroup
+	for range 5 {
+		group.Go(func() { _ = s.Do(For(t.Context(), "a"), func(context.Context) error { <-gate; return nil }) })
+	}
+	until(t, s, 3, 0)
+	if err := s.Do(For(t.Context(), "b"), func(context.Context) error { return nil }); err != nil {
+		t.Error(err)
+	}
+	close(gate)
+	if group.Wait(); s.quick.free != 3 || len(s.quick.held) != 0 {
+		t.Errorf("%d places are free, and %v are held", s.quick.free, s.quick.held)
+	}
+}
+
 func TestClientsTakeTurnsAndTheGreediestIsTurnedAway(t *testing.T) {
 	limits := small()
 	limits.Waiting = 4
