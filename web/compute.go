@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/http"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"pivotlab/internal/heap"
@@ -47,6 +48,10 @@ func (s *server) checkMemory() error {
 func (s *server) work(ctx context.Context, compute func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(ctx, workTime)
 	defer cancel()
+	if own, ok := ctx.Value(workerKey{}).(*worker); ok {
+		own.depth.Add(1)
+		defer own.depth.Add(-1)
+	}
 	return s.scheduler.Do(ctx, compute)
 }
 
@@ -64,4 +69,23 @@ func (s *server) workOn(ctx context.Context, bytes int, compute func(context.Con
 		}
 		return s.work(ctx, compute)
 	})
+}
+
+// worker is a request's way to the scheduler, for code that knows no server.
+type worker struct {
+	server *server
+	// depth counts the calls of work that the request is inside.
+	depth atomic.Int32
+}
+
+type workerKey struct{}
+
+// inTurn is workOn for the writing of a page, which may show a large form again at many times its size.
+// A request that has a place already must not wait for a second.
+func inTurn(r *http.Request, write func(context.Context) error) error {
+	own, ok := r.Context().Value(workerKey{}).(*worker)
+	if !ok || own.depth.Load() > 0 {
+		return write(r.Context())
+	}
+	return own.server.workOn(r.Context(), int(r.ContentLength), write)
 }

@@ -14,6 +14,9 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"pivotlab/internal/turns"
+	"pivotlab/templates"
 )
 
 // listening serves a site on loopback as Serve would.
@@ -57,6 +60,23 @@ func TestPagesPassHeavyRequestsWhichEndWithTheirConnections(t *testing.T) {
 	hangUp()
 	group.Wait()
 	eventually(t, "the solves stopped", func() bool { return long() == 0 && s.underWay.Load() == 0 })
+}
+
+func TestPagesAreWrittenInTurnButNeverWaitTwice(t *testing.T) {
+	s := newSite(t, Config{})
+	s.scheduler = turns.NewLine(1, 1)
+	s.router.Get("/inside", s.handle(func(w http.ResponseWriter, r *http.Request) error {
+		return s.work(r.Context(), func(context.Context) error { return render(w, r, http.StatusOK, templates.Help()) })
+	}))
+	holds(t, askOf(s, http.MethodGet, "/inside", ""), http.StatusOK)
+	var group sync.WaitGroup
+	_ = s.work(t.Context(), func(context.Context) error {
+		group.Go(func() { holds(t, askOf(s, http.MethodGet, "/help", ""), http.StatusOK) })
+		eventually(t, "the page waited", func() bool { waiting, _ := s.scheduler.Load(); return waiting == 1 })
+		holds(t, askOf(s, http.MethodGet, "/help", ""), http.StatusServiceUnavailable, "waiting computations")
+		return nil
+	})
+	group.Wait()
 }
 
 func TestLongWorkStopsAtTheLimitOfMemory(t *testing.T) {

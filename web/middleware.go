@@ -52,7 +52,9 @@ func (s *server) exchange(next http.Handler) http.Handler {
 // normalised returns the request as the handlers expect it.
 func (s *server) normalised(r *http.Request) *http.Request {
 	v := s.identify(r)
-	r = r.WithContext(turns.For(context.WithValue(r.Context(), visitKey{}, v), v.client()))
+	ctx := context.WithValue(r.Context(), visitKey{}, v)
+	ctx = context.WithValue(ctx, workerKey{}, &worker{server: s})
+	r = r.WithContext(turns.For(ctx, v.client()))
 	address := *r.URL
 	r.URL = &address
 	s.prefix.strip(r.URL)

@@ -103,7 +103,7 @@ func (s *server) fail(w http.ResponseWriter, r *http.Request, err error) {
 			RequestID string `json:"request_id"`
 		}{"about:blank", http.StatusText(f.status), f.status, f.message, f.line, f.column, id})
 	} else {
-		err = render(w, r, f.status, templates.ErrorPage(view.Error{Title: errorTitle(f.status), Message: f.message, RequestID: id}))
+		err = writePage(w, r, f.status, templates.ErrorPage(view.Error{Title: errorTitle(f.status), Message: f.message, RequestID: id}))
 	}
 	if err != nil && r.Context().Err() == nil {
 		s.log.Error("an error could not be reported", "id", id, "route", routeOf(r), "error", err)
@@ -137,8 +137,12 @@ func (s *server) noted(r *http.Request, err error) failure {
 	return f
 }
 
-// render writes a page. If that fails, the error's own page can still take its place.
+// render writes a page when its turn comes. If that fails, the error's own page can still take its place.
 func render(w http.ResponseWriter, r *http.Request, status int, page templ.Component) error {
+	return inTurn(r, func(ctx context.Context) error { return writePage(w, r.WithContext(ctx), status, page) })
+}
+
+func writePage(w http.ResponseWriter, r *http.Request, status int, page templ.Component) error {
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	w.WriteHeader(status)
 	return page.Render(r.Context(), w)

@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/netip"
 	"os"
+	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -57,6 +58,9 @@ func (f serveFlags) run(cmd *cobra.Command, _ []string) error {
 	config, err := f.config(cmd)
 	if err != nil {
 		return err
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(2 * int64(config.Memory)) // else garbage could double a burst that is already over
 	}
 	listener, err := net.Listen("tcp", cmp.Or(*f.address, defaultAddress))
 	if err != nil && *f.address == "" {
