@@ -104,6 +104,10 @@ func renderBuilder(w http.ResponseWriter, r *http.Request, status int, b view.Bu
 }
 
 func showReadyMade(w http.ResponseWriter, r *http.Request) error {
+	return inTurn(r, func(context.Context) error { return listReadyMade(w, r) })
+}
+
+func listReadyMade(w http.ResponseWriter, r *http.Request) error {
 	var cards []view.ReadyMade
 	for _, file := range exercise.Shipped() {
 		d, err := draft.Import(file.Text)
