@@ -6,7 +6,7 @@ import (
 	"pivotlab/solver/rational"
 )
 
-// The limits that every reader keeps. docs/formats.md states them.
+// The limits that every reader keeps. docs/limits.md states them.
 const (
 	MaxBytes      = 128 << 20 // of a file, after unzipping
 	MaxTypedBytes = 8 << 20   // of textbook text, a matrix script or a table
