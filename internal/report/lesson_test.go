@@ -52,17 +52,21 @@ func sampler(t *testing.T) *lesson.Lesson {
 	for k := range all.Steps {
 		all.Steps[k].Minor = k != 6 // they all have much the same picture
 	}
-	drawn := map[string]bool{}
+	seen, pictures := map[string]bool{}, map[string]int{}
 	for _, e := range examples.All() {
-		steps := lessonOf(t, e.Problem, e.Method, e.Options).Steps
+		l := lessonOf(t, e.Problem, e.Method, e.Options)
+		method, _ := catalogue.Find(e.Method)
+		if !seen[e.Method] {
+			pictures[method.Family]++
+		}
 		for k := range 4 {
-			step := steps[(k+1)*(len(steps)-1)/5]
-			step.Minor = k != 2 || drawn[e.Method] // pictures are what takes pdflatex its time
-			if k == 2 || !drawn[e.Method] {
+			step := l.Steps[(k+1)*(len(l.Steps)-1)/5]
+			step.Minor = k != 2 || seen[e.Method] || pictures[method.Family]%3 != 1 // pictures take pdflatex its time, so every third method draws
+			if k == 2 || !seen[e.Method] {
 				all.Steps = append(all.Steps, step)
 			}
 		}
-		drawn[e.Method] = true
+		seen[e.Method] = true
 	}
 	return all
 }
