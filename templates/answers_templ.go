@@ -88,7 +88,7 @@ func answerSheet(p sheet.Page, after func(sheet.Question) templ.Component) templ
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = Step(p.Opening, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = stepBlocks(p.Opening, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -180,7 +180,7 @@ func answerSheet(p sheet.Page, after func(sheet.Question) templ.Component) templ
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Step(q.Asked, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = stepBlocks(q.Asked, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -213,7 +213,7 @@ func answerSheet(p sheet.Page, after func(sheet.Question) templ.Component) templ
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Step(q.Working, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = stepBlocks(q.Working, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -506,7 +506,7 @@ func answerGroup(question string, g sheet.Group, readOnly bool) templ.Component 
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Words(g.Title, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = wordsOf(g.Title, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -644,7 +644,7 @@ func answerGroup(question string, g sheet.Group, readOnly bool) templ.Component 
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = Words(item.Grid.Caption, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = wordsOf(item.Grid.Caption, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -653,7 +653,7 @@ func answerGroup(question string, g sheet.Group, readOnly bool) templ.Component 
 						return templ_7745c5c3_Err
 					}
 				}
-				templ_7745c5c3_Err = Table(item.Grid.Table, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = tableBlock(item.Grid.Table, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -662,7 +662,7 @@ func answerGroup(question string, g sheet.Group, readOnly bool) templ.Component 
 					return templ_7745c5c3_Err
 				}
 			case !readOnly:
-				templ_7745c5c3_Err = Blocks(item.Help, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = blockList(item.Help, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -795,7 +795,7 @@ func answerChoice(c forms.Choice, readOnly bool) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Words(c.Caption, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = wordsOf(c.Caption, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -845,7 +845,7 @@ func answerChoice(c forms.Choice, readOnly bool) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Words(c.Caption, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = wordsOf(c.Caption, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -920,7 +920,7 @@ func answerChoice(c forms.Choice, readOnly bool) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Words(o.Label, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = wordsOf(o.Label, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -1046,7 +1046,7 @@ func answerLine(l forms.Line) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = Words(l.Caption, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = wordsOf(l.Caption, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -1153,7 +1153,7 @@ func answerLine(l forms.Line) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Words(l.Hint, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = wordsOf(l.Hint, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1206,7 +1206,7 @@ func answerReading(l forms.Line) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Blocks(l.Reading, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = blockList(l.Reading, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1276,7 +1276,7 @@ func answerTyped(l forms.Line) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = Words(l.Caption, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = wordsOf(l.Caption, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -1389,7 +1389,7 @@ func answerValue(text lesson.Text, wrong bool) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = Words(text, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = wordsOf(text, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -1533,7 +1533,7 @@ func answerNotes(notes []sheet.Note, readOnly bool) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = Words(note.Text, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = wordsOf(note.Text, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

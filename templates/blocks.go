@@ -6,17 +6,6 @@ import (
 	"pivotlab/pedagogy/lesson"
 )
 
-// Pictures returns the pictures among a step's blocks.
-func Pictures(blocks []lesson.Block) []lesson.Picture {
-	var pictures []lesson.Picture
-	for _, block := range blocks {
-		if picture, ok := block.(lesson.Picture); ok {
-			pictures = append(pictures, picture)
-		}
-	}
-	return pictures
-}
-
 func toneClass(tone lesson.Tone) string {
 	if tone == lesson.Warning || tone == lesson.Verdict {
 		return "message " + string(tone)
@@ -35,7 +24,7 @@ func sliderValue(f lesson.Field) string {
 }
 
 // formFields lists the hidden fields of a lesson's form.
-func (s Setting) formFields(form lesson.Form) []field {
+func (s showing) formFields(form lesson.Form) []field {
 	var own []string
 	for _, f := range form.Fields {
 		own = append(own, f.Option)

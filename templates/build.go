@@ -70,7 +70,7 @@ func buildAffected(f draft.Fault) string {
 }
 
 func buildExcerpt(text string, f draft.Fault) (before, at, after string) {
-	return Editing{Text: text, Fault: &Fault{Line: f.Line, Column: f.Column}}.excerpt()
+	return faultExcerpt(view.Editing{Text: text, Fault: &view.Fault{Line: f.Line, Column: f.Column}})
 }
 
 func buildList(names []string) string {

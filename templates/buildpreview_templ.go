@@ -262,7 +262,7 @@ func buildSheet(b view.Builder) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = Step(b.Sheet.Opening, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = stepBlocks(b.Sheet.Opening, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -320,7 +320,7 @@ func buildSheet(b view.Builder) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Step(q.Blocks, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = stepBlocks(q.Blocks, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -329,7 +329,7 @@ func buildSheet(b view.Builder) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = Step(b.Key.Working[k], Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = stepBlocks(b.Key.Working[k], showing{}).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

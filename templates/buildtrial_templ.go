@@ -221,7 +221,7 @@ func Trial(t view.Trial) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: "Trial: " + buildTitle(t.Page.Title), Section: teachPath, Script: "answers"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = frame(framing{Title: "Trial: " + buildTitle(t.Page.Title), Section: teachPath, Script: "answers"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -99,7 +99,7 @@ func ErrorPage(e view.Error) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: e.Title}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = frame(framing{Title: e.Title}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -76,13 +76,13 @@ func AllSteps(l *lesson.Lesson, decimals bool, workbench string) templ.Component
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = handout(l, Setting{Decimals: decimals}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = handout(l, showing{Decimals: decimals}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: l.Title, Section: "/", Script: "pointing"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = frame(framing{Title: l.Title, Section: "/", Script: "pointing"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -90,8 +90,8 @@ func AllSteps(l *lesson.Lesson, decimals bool, workbench string) templ.Component
 	})
 }
 
-// Document is a file that needs nothing else: its styles and fonts are inside it.
-func Document(title string) templ.Component {
+// standalone is a file that needs nothing else: its styles and fonts are inside it.
+func standalone(title string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -193,13 +193,13 @@ func LessonDocument(l *lesson.Lesson, decimals bool) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = handout(l, Setting{Decimals: decimals}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = handout(l, showing{Decimals: decimals}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Document(l.Title).Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = standalone(l.Title).Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -207,7 +207,7 @@ func LessonDocument(l *lesson.Lesson, decimals bool) templ.Component {
 	})
 }
 
-func handout(l *lesson.Lesson, s Setting) templ.Component {
+func handout(l *lesson.Lesson, s showing) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -278,7 +278,7 @@ func handout(l *lesson.Lesson, s Setting) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Words(step.Title, s).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = wordsOf(step.Title, s).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -286,7 +286,7 @@ func handout(l *lesson.Lesson, s Setting) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Step(forHandout(step), s).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = stepBlocks(forHandout(step), s).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -16,9 +16,6 @@ import (
 	"pivotlab/solver"
 )
 
-// LargePath is the address of the page for large problems.
-const LargePath = "/large"
-
 // largeStudy adds the sentences to a study.
 type largeStudy struct{ view.LargeStudy }
 

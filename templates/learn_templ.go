@@ -115,7 +115,7 @@ func LearnContents(chapters []view.LearnEntry) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: "Learn", Section: "/learn"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = frame(framing{Title: "Learn", Section: "/learn"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -215,7 +215,7 @@ func LearnChapter(c view.LearnChapter) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = Words(item, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = wordsOf(item, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -242,7 +242,7 @@ func LearnChapter(c view.LearnChapter) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = Frame(Page{Title: c.Title + " · Learn", Section: "/learn", Script: "learn"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = frame(framing{Title: c.Title + " · Learn", Section: "/learn", Script: "learn"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -271,7 +271,7 @@ func learnParts(parts []view.LearnPart) templ.Component {
 		for _, part := range parts {
 			switch {
 			case part.Exhibit != nil:
-				templ_7745c5c3_Err = learnExhibit(*part.Exhibit, Setting{Links: part.Exhibit.Links}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = learnExhibit(*part.Exhibit, showing{Links: part.Exhibit.Links}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -294,7 +294,7 @@ func learnParts(parts []view.LearnPart) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			default:
-				templ_7745c5c3_Err = Blocks(part.Prose, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = blockList(part.Prose, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -304,7 +304,7 @@ func learnParts(parts []view.LearnPart) templ.Component {
 	})
 }
 
-func learnExhibit(e view.LearnExhibit, s Setting) templ.Component {
+func learnExhibit(e view.LearnExhibit, s showing) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -548,7 +548,7 @@ func learnExhibit(e view.LearnExhibit, s Setting) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = Words(offer.Label, s).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = wordsOf(offer.Label, s).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -584,7 +584,7 @@ func learnExhibit(e view.LearnExhibit, s Setting) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Words(e.Notice, s).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = wordsOf(e.Notice, s).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -598,7 +598,7 @@ func learnExhibit(e view.LearnExhibit, s Setting) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = Words(e.Title, s).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = wordsOf(e.Title, s).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -607,7 +607,7 @@ func learnExhibit(e view.LearnExhibit, s Setting) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = Step(e.Blocks, s).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = stepBlocks(e.Blocks, s).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -748,12 +748,12 @@ func learnPractice(c view.LearnChapter) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = Blocks(c.Advice, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = blockList(c.Advice, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		for k, t := range c.Tutored {
-			templ_7745c5c3_Err = Blocks(t.Statement, Setting{}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = blockList(t.Statement, showing{}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -978,9 +978,9 @@ func learnOnward(c view.LearnChapter) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var44 string
-			templ_7745c5c3_Var44, templ_7745c5c3_Err = templruntime.NewAttributeExpression(PracticePath).ResolveURL(ctx)
+			templ_7745c5c3_Var44, templ_7745c5c3_Err = templruntime.NewAttributeExpression(view.PracticePath).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/learn.templ`, Line: 177, Col: 154}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/learn.templ`, Line: 177, Col: 159}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var44)
 			if templ_7745c5c3_Err != nil {

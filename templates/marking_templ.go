@@ -216,7 +216,7 @@ func Marking(p view.Marking) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: student.Label() + " · " + p.Assignment.Title, Section: coursesPath, Script: "marking"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = frame(framing{Title: student.Label() + " · " + p.Assignment.Title, Section: coursesPath, Script: "marking"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

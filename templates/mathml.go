@@ -12,7 +12,7 @@ import (
 )
 
 // Words renders text with its mathematics.
-func Words(text lesson.Text, s Setting) templ.Component { return templ.Raw(s.text(text, true)) }
+func wordsOf(text lesson.Text, s showing) templ.Component { return templ.Raw(s.text(text, true)) }
 
 // spokenAs names an element whose text holds mathematics, which browsers leave out of the name that a screen reader gets.
 func spokenAs(text lesson.Text) templ.Attributes {
@@ -23,7 +23,7 @@ func spokenAs(text lesson.Text) templ.Attributes {
 }
 
 // text writes HTML. Browsers never break a formula, so a long one that may wrap is written in pieces.
-func (s Setting) text(text lesson.Text, mayWrap bool) string {
+func (s showing) text(text lesson.Text, mayWrap bool) string {
 	w := mathML{decimals: s.Decimals}
 	moved := ""
 	for k, span := range text {
@@ -112,7 +112,7 @@ func isRelation(m lesson.Math) bool {
 }
 
 // breakable writes a formula's pieces so that a narrow cell may put them under each other.
-func (s Setting) breakable(pieces []lesson.Row) string {
+func (s showing) breakable(pieces []lesson.Row) string {
 	w := mathML{decimals: s.Decimals}
 	for k, piece := range pieces {
 		if k > 0 {

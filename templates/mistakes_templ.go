@@ -165,7 +165,7 @@ func MistakeExamples(p view.MistakeExamples) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: m.Name + " · " + p.Assignment.Title, Section: coursesPath}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = frame(framing{Title: m.Name + " · " + p.Assignment.Title, Section: coursesPath}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

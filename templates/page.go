@@ -1,7 +1,9 @@
 package templates
 
-// Page is what the frame round every page needs.
-type Page struct {
+import "pivotlab/internal/view"
+
+// framing is what the frame round every page needs.
+type framing struct {
 	Title string
 	// Section is the path of the masthead's link that the page belongs under.
 	Section string
@@ -16,5 +18,5 @@ const teachPath = "/teach"
 type section struct{ path, label string }
 
 func sections() []section {
-	return []section{{"/", "Solve"}, {"/learn", "Learn"}, {PracticePath, "Practise"}, {teachPath, "Teach"}, {"/examples", "Examples"}, {"/help", "Help"}}
+	return []section{{"/", "Solve"}, {"/learn", "Learn"}, {view.PracticePath, "Practise"}, {teachPath, "Teach"}, {"/examples", "Examples"}, {"/help", "Help"}}
 }

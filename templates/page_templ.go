@@ -11,8 +11,8 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import "pivotlab/static"
 
-// Frame is the document round a page's content.
-func Frame(p Page) templ.Component {
+// frame is the document round a page's content.
+func frame(p framing) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -170,7 +170,7 @@ func Frame(p Page) templ.Component {
 	})
 }
 
-func masthead(p Page) templ.Component {
+func masthead(p framing) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

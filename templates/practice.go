@@ -1,39 +1,13 @@
 package templates
 
 import (
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/tutor"
 )
 
-// PracticePath is the address of the practice pages.
-const PracticePath = "/practice"
-
-// Practising is one stage of practice, with all that the page shows round it.
-type Practising struct {
-	Setting
-	*tutor.Screen
-	// Statement is the problem, typeset, and Assumptions are the reader's warnings.
-	Statement   []lesson.Block
-	Assumptions []string
-	// The addresses of a problem like this one, of the start page with this one, and of its lesson.
-	Another, Change, Worked string
-	// Chapter is the place in Learn that the reader came from, if any.
-	Chapter string
-}
-
-// PracticeChoice is the start page's form.
-type PracticeChoice struct {
-	Text, Method, Size, Start, Notation string
-	// Carried holds the other options of the notation.
-	Carried lesson.Options
-	// Fault says why the form could not be followed, and Offers what could be instead.
-	Fault  lesson.Text
-	Offers lesson.Links
-	Links  Linker
-}
-
 // shownTrail keeps the end of a long trail, and its start.
-func (p Practising) shownTrail() lesson.Links {
+func shownTrail(p view.Practising) lesson.Links {
 	const most = 7
 	if len(p.Trail) <= most {
 		return p.Trail
@@ -41,7 +15,7 @@ func (p Practising) shownTrail() lesson.Links {
 	return append(lesson.Links{p.Trail[0]}, p.Trail[len(p.Trail)-most+1:]...)
 }
 
-func (p Practising) pageTitle() string {
+func practiceTitle(p view.Practising) string {
 	title := p.Title.String() + " · Practice"
 	if len(p.Remarks) > 0 && p.Remarks[0].Heading != "" {
 		return p.Remarks[0].Heading + " · " + title
@@ -49,7 +23,7 @@ func (p Practising) pageTitle() string {
 	return title
 }
 
-func (p Practising) press(b tutor.Button) string {
+func pressValue(p view.Practising, b tutor.Button) string {
 	return p.Links.Change(lesson.Link{Set: map[string]string{tutor.ActionKey: b.Action}})
 }
 

@@ -204,7 +204,7 @@ func Roster(p view.Roster) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = Frame(Page{Title: "Class list · " + p.Seat.Course.Title, Section: coursesPath, Script: "courses"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = frame(framing{Title: "Class list · " + p.Seat.Course.Title, Section: coursesPath, Script: "courses"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

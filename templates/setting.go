@@ -4,33 +4,18 @@ package templates
 
 import (
 	"maps"
-	"net/url"
 	"slices"
 	"strconv"
 
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/lesson"
 )
 
-// Setting is how a page shows blocks.
-type Setting struct {
-	Decimals bool
-	// Links is nil on a page that cannot be acted on, which then has no links, forms or hints.
-	Links Linker
-}
-
-// Linker turns a lesson's links into addresses.
-type Linker interface {
-	// Href returns the address that a link leads to.
-	Href(lesson.Link) string
-	// Form returns the path and the fields of a form that asks for the present page again.
-	Form() (action string, fields url.Values)
-	// Change returns the value of a field "go" with which that form follows a link.
-	// It spares a table of many links from holding the problem in each.
-	Change(lesson.Link) string
-}
+// showing is a view.Setting, with the ways of writing blocks under it.
+type showing view.Setting
 
 // markHref turns the link of a picture's mark into an address.
-func (s Setting) markHref(set map[string]string) string {
+func (s showing) markHref(set map[string]string) string {
 	if s.Links == nil {
 		return ""
 	}
@@ -41,7 +26,7 @@ func (s Setting) markHref(set map[string]string) string {
 	return s.Links.Href(link)
 }
 
-func (s Setting) action() string {
+func (s showing) action() string {
 	action, _ := s.Links.Form()
 	return action
 }
@@ -49,7 +34,7 @@ func (s Setting) action() string {
 type field struct{ name, value string }
 
 // hidden lists the form's fields, apart from those named.
-func (s Setting) hidden(except ...string) []field {
+func (s showing) hidden(except ...string) []field {
 	_, values := s.Links.Form()
 	var fields []field
 	for _, name := range slices.Sorted(maps.Keys(values)) {

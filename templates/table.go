@@ -17,7 +17,7 @@ import (
 const changeForm = "change"
 
 // Table renders a table.
-func Table(table lesson.Table, s Setting) templ.Component {
+func tableBlock(table lesson.Table, s showing) templ.Component {
 	var out strings.Builder
 	out.WriteString(`<div class="frame"><div class="scroller"` + scrollerAttributes(table) + `><table class="` + classes(tableClass(table), widthClass(s.tableWidth(table)+roomForBoxes(table))) + `">`)
 	if table.Caption != nil {
@@ -59,7 +59,7 @@ func tableClass(table lesson.Table) string {
 	return classes("grid", when(table.Equations, "equations"), when(!table.Equations && !isRuled, "list"), when(len(table.Body) > manyRows, "tall"))
 }
 
-func (s Setting) writeCell(out *strings.Builder, cell lesson.Cell, scope string, inEquation bool) {
+func (s showing) writeCell(out *strings.Builder, cell lesson.Cell, scope string, inEquation bool) {
 	tag, extra := "td", ""
 	isButton, explains := cell.Link != nil && s.Links != nil, cell.Why != nil && s.Links != nil
 	switch {
@@ -143,7 +143,7 @@ func spokenRole(role lesson.Role) string {
 }
 
 // formula renders displayed mathematics, lined up by a table that is only for layout.
-func formula(f lesson.Formula, ems float64, s Setting) templ.Component {
+func formula(f lesson.Formula, ems float64, s showing) templ.Component {
 	var out strings.Builder
 	out.WriteString(`<div class="frame"><div class="scroller" tabindex="0" role="group" aria-label="Formula"><table class="formula ` + widthClass(ems) + `" role="presentation">`)
 	for _, line := range f.Lines {

@@ -97,7 +97,7 @@ func Terms(p view.Terms) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = Frame(Page{Title: "Set as homework", Section: coursesPath, Script: "terms"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = frame(framing{Title: "Set as homework", Section: coursesPath, Script: "terms"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -161,7 +161,7 @@ func Terms(p view.Terms) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = Frame(Page{Title: "Settings · " + p.Assignment.Title, Section: coursesPath}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = frame(framing{Title: "Settings · " + p.Assignment.Title, Section: coursesPath}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pivotlab/internal/seq"
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -24,9 +25,9 @@ type stretch struct {
 	isCramped bool
 }
 
-// timeline lists the steps by part. Of a long lesson it keeps an even sample
+// timelineOf lists the steps by part. Of a long lesson it keeps an even sample
 // of the major steps, and the first of each part.
-func (b Bench) timeline() []stretch {
+func timelineOf(b view.Bench) []stretch {
 	const mostTicks = 48
 	steps := b.Lesson.Steps
 	major := len(seq.Keep(steps, func(step lesson.Step) bool { return !step.Minor }))

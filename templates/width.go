@@ -32,7 +32,7 @@ func widthClass(ems float64) string {
 	return classes("ems-"+strconv.Itoa(min(most, max(least, stride*int(math.Ceil(ems/stride))))), when(ems > besidePicture, "broad"))
 }
 
-func (s Setting) tableWidth(table lesson.Table) float64 {
+func (s showing) tableWidth(table lesson.Table) float64 {
 	var columns []float64
 	for _, row := range slices.Concat(table.Head, table.Body) {
 		for k, cell := range row.Cells {
@@ -61,7 +61,7 @@ func (s Setting) tableWidth(table lesson.Table) float64 {
 }
 
 // sharedWidth is the width of the widest formula in the run of formulas round block k, so that they all get one size of type.
-func (s Setting) sharedWidth(blocks []lesson.Block, k int) (width float64) {
+func (s showing) sharedWidth(blocks []lesson.Block, k int) (width float64) {
 	for _, step := range []int{-1, 1} {
 		for at := k; at >= 0 && at < len(blocks); at += step {
 			f, isFormula := blocks[at].(lesson.Formula)
@@ -74,7 +74,7 @@ func (s Setting) sharedWidth(blocks []lesson.Block, k int) (width float64) {
 	return width
 }
 
-func (s Setting) formulaWidth(f lesson.Formula) float64 {
+func (s showing) formulaWidth(f lesson.Formula) float64 {
 	var columns []float64
 	for _, line := range f.Lines {
 		for k, cell := range line.Cells {
@@ -94,7 +94,7 @@ func total(widths []float64) (sum float64) {
 	return sum
 }
 
-func (s Setting) textWidth(text lesson.Text) (width float64) {
+func (s showing) textWidth(text lesson.Text) (width float64) {
 	for _, span := range text {
 		width += letters(span.Words)*letterWidth + s.mathWidth(span.Math)
 	}
@@ -103,7 +103,7 @@ func (s Setting) textWidth(text lesson.Text) (width float64) {
 
 func letters(text string) float64 { return float64(utf8.RuneCountInString(text)) }
 
-func (s Setting) mathWidth(m lesson.Math) (width float64) {
+func (s showing) mathWidth(m lesson.Math) (width float64) {
 	const script, sign, space = 0.72, 0.72, 0.5
 	switch m := m.(type) {
 	case lesson.Row:

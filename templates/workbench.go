@@ -8,45 +8,17 @@ import (
 	"strings"
 	"sync"
 
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/catalogue"
 	"pivotlab/pedagogy/lesson"
 )
 
-// Bench is one step of a lesson, with all that the workbench shows round it.
-type Bench struct {
-	Setting
-	Lesson  *lesson.Lesson
-	Method  lesson.Method
-	Options lesson.Options // those that the address holds
-	Step    int            // counting from 1
-	Blocks  []lesson.Block
-	// Statement is the problem, typeset.
-	Statement []lesson.Block
-	// Notices stand above the step, and Assumptions are the reader's warnings.
-	Notices     []lesson.Text
-	Assumptions []string
-
-	Projector, Embedded bool
-
-	// The addresses of this step, of the same step with one switch turned, and of its other forms.
-	Address, OtherNumbers, OtherSize, Editor, AllSteps, Whole string
-	Link, EmbedCode, Exercise                                 string
-	// Practice is where the reader can work this problem by this method, if anywhere.
-	Practice string
-	// Chapter is the place in Learn that the reader came from, if any.
-	Chapter                                 string
-	LessonFiles, PictureFiles, ProblemFiles []Download
-}
-
-// Download is a file on offer.
-type Download struct{ Label, Href string }
-
-func (b Bench) title() string {
+func benchTitle(b view.Bench) string {
 	return fmt.Sprintf("%s · %s", b.Lesson.Steps[b.Step-1].Title, b.Lesson.Title)
 }
 
 // announcement is what a screen reader says on arriving at the step.
-func (b Bench) announcement() string {
+func announcement(b view.Bench) string {
 	parts := []string{fmt.Sprintf("Step %d of %d: %s.", b.Step, len(b.Lesson.Steps), b.Lesson.Steps[b.Step-1].Title)}
 	for _, block := range b.Blocks {
 		if words, ok := block.(lesson.Words); ok && words.Tone != lesson.Hint {
@@ -56,10 +28,10 @@ func (b Bench) announcement() string {
 	return strings.Join(parts, " ")
 }
 
-func (b Bench) stepHref(step int) string { return b.Links.Href(lesson.Link{Step: step}) }
+func stepHref(b view.Bench, step int) string { return b.Links.Href(lesson.Link{Step: step}) }
 
-// settings lists the options that the reader can set, as fields.
-func (b Bench) settings(parameters []lesson.Parameter) []setting {
+// benchSettings lists the options that the reader can set, as fields.
+func benchSettings(b view.Bench, parameters []lesson.Parameter) []setting {
 	var settings []setting
 	for _, p := range parameters {
 		if p.Unlisted || p.Name == "notation" || strings.HasSuffix(p.Name, ".") {
@@ -79,21 +51,21 @@ type setting struct {
 	label, help string
 }
 
-func (b Bench) notationSettings() []setting {
+func notationSettings(b view.Bench) []setting {
 	if !b.Method.Tableaux {
 		return nil
 	}
-	return b.settings(catalogue.NotationParameters())
+	return benchSettings(b, catalogue.NotationParameters())
 }
 
 // settingsFields lists the hidden fields of a settings form. A change to the
 // method's own settings starts the lesson again, without the reader's moves.
-func (b Bench) settingsFields(settings []setting, restarts bool) []field {
+func settingsFields(b view.Bench, settings []setting, restarts bool) []field {
 	var except []string
 	for _, s := range settings {
 		except = append(except, s.field.Option)
 	}
-	return slices.DeleteFunc(b.hidden(except...), func(f field) bool {
+	return slices.DeleteFunc(showing(b.Setting).hidden(except...), func(f field) bool {
 		p, isOption := catalogue.Parameter(b.Method, f.name)
 		return restarts && (f.name == lesson.StepKey || isOption && p.Unlisted)
 	})
@@ -116,7 +88,7 @@ type layoutSample struct {
 var layoutSamples = sync.OnceValue(func() (list []layoutSample) {
 	for _, sample := range samples() {
 		var table strings.Builder
-		_ = Table(sample.Table, Setting{}).Render(context.Background(), &table) // a builder does not fail
+		_ = tableBlock(sample.Table, showing{}).Render(context.Background(), &table) // a builder does not fail
 		list = append(list, layoutSample{sample.Choice, table.String()})
 	}
 	return list

@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"pivotlab/internal/report"
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/plots"
 	"pivotlab/solver/format"
-	"pivotlab/templates"
 )
 
 // kind is one format of download. name is its value in the field "as".
@@ -33,10 +33,10 @@ var (
 	}
 )
 
-func offers(address string, kinds []kind) []templates.Download {
-	files := make([]templates.Download, len(kinds))
+func offers(address string, kinds []kind) []view.Download {
+	files := make([]view.Download, len(kinds))
 	for k, kind := range kinds {
-		files[k] = templates.Download{Label: kind.label, Href: address + "&as=" + kind.name}
+		files[k] = view.Download{Label: kind.label, Href: address + "&as=" + kind.name}
 	}
 	return files
 }
@@ -74,7 +74,7 @@ func (s *server) downloadPicture(w http.ResponseWriter, r *http.Request) error {
 		settleStep(&p, t.Lesson)
 		var pictures []lesson.Picture
 		if err := s.work(r.Context(), func(context.Context) error {
-			pictures = templates.Pictures(t.Steps[p.step-1].Blocks())
+			pictures = view.Pictures(t.Steps[p.step-1].Blocks())
 			return nil
 		}); err != nil {
 			return err

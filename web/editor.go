@@ -6,6 +6,7 @@ import (
 	"net/http"
 
 	"pivotlab/internal/report"
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/catalogue"
 	"pivotlab/pedagogy/examples"
 	"pivotlab/pedagogy/lesson"
@@ -24,9 +25,9 @@ func (s *server) read(ctx context.Context, text string) (reading catalogue.Readi
 }
 
 // editing returns the editor's state for a place's text.
-func (s *server) editing(r *http.Request, p place) templates.Editing {
+func (s *server) editing(r *http.Request, p place) view.Editing {
 	p.step, p.options = 0, p.notation()
-	e := templates.Editing{Text: p.text, Method: p.method, Carried: map[string]string{}}
+	e := view.Editing{Text: p.text, Method: p.method, Carried: map[string]string{}}
 	for name, values := range p.values() {
 		if name != p.field && name != lesson.MethodKey {
 			e.Carried[name] = values[0]
@@ -49,7 +50,7 @@ func (s *server) editing(r *http.Request, p place) templates.Editing {
 	return e
 }
 
-func preview(e *templates.Editing, reading catalogue.Reading) {
+func preview(e *view.Editing, reading catalogue.Reading) {
 	suggested, _ := catalogue.Find(catalogue.Suggest(reading))
 	e.Suggested, e.Format, e.Assumptions, e.Grid = suggested.Title, reading.Format, report.Warnings(reading.Warnings), gridOf(reading.Problem)
 	if e.Method == suggested.Name {
@@ -59,7 +60,7 @@ func preview(e *templates.Editing, reading catalogue.Reading) {
 }
 
 // addFailure shows an error in the editor, and returns its status.
-func (s *server) addFailure(r *http.Request, e *templates.Editing, err error) int {
+func (s *server) addFailure(r *http.Request, e *view.Editing, err error) int {
 	f := s.noted(r, err)
 	e.Fault, e.Refusal = nil, nil
 	switch {
@@ -67,12 +68,12 @@ func (s *server) addFailure(r *http.Request, e *templates.Editing, err error) in
 	case errors.Is(err, errTextTooLong):
 		e.Refusal = &lesson.Refusal{Reason: lesson.Say("#1 The problem can still be solved without the steps.", f.message), TooLarge: true}
 	default:
-		e.Fault = &templates.Fault{Line: f.line, Column: f.column, Message: f.message}
+		e.Fault = &view.Fault{Line: f.line, Column: f.column, Message: f.message}
 	}
 	return f.status
 }
 
-func renderEditor(w http.ResponseWriter, r *http.Request, status int, e templates.Editing) error {
+func renderEditor(w http.ResponseWriter, r *http.Request, status int, e view.Editing) error {
 	const shown = 12
 	e.Examples = cardsOf(examples.All())[:shown]
 	return render(w, r, status, templates.Editor(e))
@@ -121,7 +122,7 @@ func (s *server) start(w http.ResponseWriter, r *http.Request) error {
 func (s *server) updateEditor(w http.ResponseWriter, r *http.Request) error {
 	from, change := r.URL.Query().Get("from"), r.URL.Query().Get("change")
 	p, opened, err := s.readForm(w, r, from == "file")
-	var typed templates.Grid
+	var typed view.Grid
 	if err == nil && from == "grid" {
 		var text string
 		typed = changeGrid(readGrid(r.PostForm), change)

@@ -7,21 +7,21 @@ import (
 	"slices"
 	"strings"
 
+	"pivotlab/internal/view"
 	"pivotlab/solver/format"
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
-	"pivotlab/templates"
 )
 
 // The largest grid. Beyond it, text is quicker to type and to read.
 const mostGridColumns, mostGridRows = 12, 20
 
 // gridOf lays a problem out in cells, or says why it cannot.
-func gridOf(p lp.Problem) templates.Grid {
+func gridOf(p lp.Problem) view.Grid {
 	if len(p.Variables) > mostGridColumns || len(p.Rows) > mostGridRows {
-		return templates.Grid{Unfit: fmt.Sprintf("The grid holds at most %d variables and %d constraints.", mostGridColumns, mostGridRows)}
+		return view.Grid{Unfit: fmt.Sprintf("The grid holds at most %d variables and %d constraints.", mostGridColumns, mostGridRows)}
 	}
-	g := templates.Grid{Sense: "min", Constant: cellText(p.Constant)}
+	g := view.Grid{Sense: "min", Constant: cellText(p.Constant)}
 	if p.Sense == lp.Maximize {
 		g.Sense = "max"
 	}
@@ -31,14 +31,14 @@ func gridOf(p lp.Problem) templates.Grid {
 		if v.Bounds.Relation() == lp.Free {
 			sign = "free"
 		} else if sign == "" || sign == "=" || !v.Bounds.RHS().IsZero() {
-			return templates.Grid{Unfit: fmt.Sprintf("The grid has no place for the bounds of %s.", v.Name)}
+			return view.Grid{Unfit: fmt.Sprintf("The grid has no place for the bounds of %s.", v.Name)}
 		}
-		g.Columns = append(g.Columns, templates.GridColumn{Name: v.Name, Cost: cellText(v.Cost), Sign: sign, Integer: v.Integer})
+		g.Columns = append(g.Columns, view.GridColumn{Name: v.Name, Cost: cellText(v.Cost), Sign: sign, Integer: v.Integer})
 	}
 	for _, row := range p.Rows {
-		cells := templates.GridRow{Name: row.Name, Relation: relations[row.Bounds.Relation()], RHS: cellText(row.Bounds.RHS())}
+		cells := view.GridRow{Name: row.Name, Relation: relations[row.Bounds.Relation()], RHS: cellText(row.Bounds.RHS())}
 		if cells.Relation == "" {
-			return templates.Grid{Unfit: fmt.Sprintf("The grid needs each constraint to have one right-hand side, and %s does not.", row.Name)}
+			return view.Grid{Unfit: fmt.Sprintf("The grid needs each constraint to have one right-hand side, and %s does not.", row.Name)}
 		}
 		for _, x := range row.Dense(len(p.Variables)) {
 			cells.Cells = append(cells.Cells, cellText(x))
@@ -58,14 +58,14 @@ func cellText(x rational.Number) string {
 	return x.String()
 }
 
-func readGrid(form url.Values) templates.Grid {
-	get := func(part string, indices ...int) string { return form.Get(templates.GridField(part, indices...)) }
-	g := templates.Grid{Sense: get("sense"), Constant: get("constant")}
-	for j := 0; j < mostGridColumns && form.Has(templates.GridField("variable", j)); j++ {
-		g.Columns = append(g.Columns, templates.GridColumn{Name: get("variable", j), Cost: get("cost", j), Sign: get("sign", j), Integer: get("integer", j) != ""})
+func readGrid(form url.Values) view.Grid {
+	get := func(part string, indices ...int) string { return form.Get(view.GridField(part, indices...)) }
+	g := view.Grid{Sense: get("sense"), Constant: get("constant")}
+	for j := 0; j < mostGridColumns && form.Has(view.GridField("variable", j)); j++ {
+		g.Columns = append(g.Columns, view.GridColumn{Name: get("variable", j), Cost: get("cost", j), Sign: get("sign", j), Integer: get("integer", j) != ""})
 	}
-	for i := 0; i < mostGridRows && form.Has(templates.GridField("row", i)); i++ {
-		row := templates.GridRow{Name: get("row", i), Relation: get("relation", i), RHS: get("rhs", i)}
+	for i := 0; i < mostGridRows && form.Has(view.GridField("row", i)); i++ {
+		row := view.GridRow{Name: get("row", i), Relation: get("relation", i), RHS: get("rhs", i)}
 		for j := range g.Columns {
 			row.Cells = append(row.Cells, get("cell", i, j))
 		}
@@ -75,18 +75,18 @@ func readGrid(form url.Values) templates.Grid {
 }
 
 // changeGrid adds or drops the last variable or constraint.
-func changeGrid(g templates.Grid, change string) templates.Grid {
+func changeGrid(g view.Grid, change string) view.Grid {
 	switch columns, rows := len(g.Columns), len(g.Rows); {
 	case change == "new":
-		g = templates.Grid{Sense: "max"}
+		g = view.Grid{Sense: "max"}
 		for _, change := range []string{"add-variable", "add-variable", "add-row", "add-row"} {
 			g = changeGrid(g, change)
 		}
 	case change == "add-variable" && columns < mostGridColumns:
 		name := freeName("x", columns, func(name string) bool {
-			return slices.ContainsFunc(g.Columns, func(c templates.GridColumn) bool { return c.Name == name })
+			return slices.ContainsFunc(g.Columns, func(c view.GridColumn) bool { return c.Name == name })
 		})
-		g.Columns = append(g.Columns, templates.GridColumn{Name: name, Sign: ">="})
+		g.Columns = append(g.Columns, view.GridColumn{Name: name, Sign: ">="})
 		for i := range g.Rows {
 			g.Rows[i].Cells = append(g.Rows[i].Cells, "")
 		}
@@ -97,9 +97,9 @@ func changeGrid(g templates.Grid, change string) templates.Grid {
 		}
 	case change == "add-row" && rows < mostGridRows:
 		name := freeName("c", rows, func(name string) bool {
-			return slices.ContainsFunc(g.Rows, func(r templates.GridRow) bool { return r.Name == name })
+			return slices.ContainsFunc(g.Rows, func(r view.GridRow) bool { return r.Name == name })
 		})
-		g.Rows = append(g.Rows, templates.GridRow{Name: name, Relation: "<=", Cells: make([]string, columns)})
+		g.Rows = append(g.Rows, view.GridRow{Name: name, Relation: "<=", Cells: make([]string, columns)})
 	case change == "drop-row" && rows > 0:
 		g.Rows = g.Rows[:rows-1]
 	}
@@ -115,7 +115,7 @@ func freeName(stem string, after int, taken func(string) bool) string {
 
 // gridReader turns cells into a problem, and keeps the first fault.
 type gridReader struct {
-	grid  *templates.Grid
+	grid  *view.Grid
 	fault error
 }
 
@@ -148,8 +148,8 @@ func (r *gridReader) name(text, field, what string, taken map[string]bool) strin
 }
 
 // gridText writes a grid as text. If it cannot, it marks the field at fault.
-func gridText(g *templates.Grid) (string, error) {
-	r, field := gridReader{grid: g}, templates.GridField
+func gridText(g *view.Grid) (string, error) {
+	r, field := gridReader{grid: g}, view.GridField
 	intervals := map[string]func(rational.Number) lp.Interval{"<=": lp.AtMost, ">=": lp.AtLeast, "=": lp.Exactly}
 	p := lp.Problem{Constant: r.number(g.Constant, field("constant"), "the objective’s constant")}
 	if g.Sense == "max" {

@@ -43,13 +43,13 @@ func (s *server) addLarge(r chi.Router) {
 	l := &largePages{server: s, queue: queue.New(s.store, limits)}
 	l.wake = s.every(2*time.Second, "starting large solves", l.startSolves)
 	s.every(30*time.Second, "tidying large solves", l.queue.Tidy)
-	r.Get(templates.LargePath, s.handle(func(w http.ResponseWriter, r *http.Request) error {
+	r.Get(view.LargePath, s.handle(func(w http.ResponseWriter, r *http.Request) error {
 		return render(w, r, http.StatusOK, templates.LargeUpload(largeForm(large.Settings{Compare: true}, "")))
 	}))
-	r.Get(templates.LargePath+"/{id}", s.handle(l.show))
-	r.Get(templates.LargePath+"/{id}/solution.{kind}", s.handle(l.download))
-	r.Post(templates.LargePath, s.handle(l.upload))
-	r.Post(templates.LargePath+"/{id}/cancel", s.private(l.cancel))
+	r.Get(view.LargePath+"/{id}", s.handle(l.show))
+	r.Get(view.LargePath+"/{id}/solution.{kind}", s.handle(l.download))
+	r.Post(view.LargePath, s.handle(l.upload))
+	r.Post(view.LargePath+"/{id}/cancel", s.private(l.cancel))
 }
 
 // startSolves fills this replica's free places. The end of a solve fills its place again.
@@ -82,7 +82,7 @@ func (l *largePages) upload(w http.ResponseWriter, r *http.Request) error {
 		return render(w, r, f.status, templates.LargeUpload(largeForm(largeSettings(r), f.message)))
 	}
 	l.wake()
-	return seeOther(w, r, templates.LargePath+"/"+id)
+	return seeOther(w, r, view.LargePath+"/"+id)
 }
 
 func (l *largePages) enqueue(w http.ResponseWriter, r *http.Request) (string, error) {

@@ -46,7 +46,7 @@ func (l *largePages) withStudy(w http.ResponseWriter, r *http.Request, answer fu
 		if err != nil {
 			return err
 		}
-		study := view.LargeStudy{Record: record, Path: templates.LargePath + "/" + solve.ID, Turn: solve.Place, Long: solve.Long, Form: largeForm(record.Settings, "")}
+		study := view.LargeStudy{Record: record, Path: view.LargePath + "/" + solve.ID, Turn: solve.Place, Long: solve.Long, Form: largeForm(record.Settings, "")}
 		return answer(study, solve.State != store.SolveWaiting && solve.State != store.SolveRunning)
 	})
 }
@@ -81,7 +81,7 @@ func (l *largePages) cancel(w http.ResponseWriter, r *http.Request) error {
 		err = l.queue.Cancel(r.Context(), solve.ID)
 	}
 	if err == nil {
-		http.Redirect(w, r, templates.LargePath+"/"+solve.ID, http.StatusSeeOther)
+		http.Redirect(w, r, view.LargePath+"/"+solve.ID, http.StatusSeeOther)
 	}
 	return err
 }

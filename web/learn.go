@@ -73,7 +73,7 @@ func (s *server) showChapter(w http.ResponseWriter, r *http.Request) error {
 		page.Parts = append(page.Parts, shown)
 	}
 	for _, t := range c.Practice.Tutored {
-		address := newPlace(t.Problem, t.Method, nil).leaving(c.Slug, "your-turn").at(templates.PracticePath)
+		address := newPlace(t.Problem, t.Method, nil).leaving(c.Slug, "your-turn").at(view.PracticePath)
 		page.Tutored = append(page.Tutored, view.LearnTutored{Statement: t.Statement(), Href: address})
 	}
 	if c.Practice.Exercise != "" && !page.Bare {

@@ -15,7 +15,7 @@ import (
 // exhibitKey names the exhibit that an address's step and options belong to. The others stand at their first steps.
 const exhibitKey = "show"
 
-// exhibitPlace is an exhibit's state, as a chapter's address holds it. It is a templates.Linker.
+// exhibitPlace is an exhibit's state, as a chapter's address holds it. It is a view.Linker.
 type exhibitPlace struct {
 	chapter, id string
 	step        int
@@ -79,7 +79,7 @@ func (p exhibitPlace) address(step int, set map[string]string) string {
 	return learnPath + "/" + p.chapter + "?" + values.Encode() + "#" + p.id
 }
 
-// Form implements templates.Linker.
+// Form implements view.Linker.
 func (p exhibitPlace) Form() (string, url.Values) {
 	values := url.Values{exhibitKey: {p.id}, lesson.StepKey: {strconv.Itoa(p.step)}}
 	for name, value := range p.chosen {
@@ -88,8 +88,8 @@ func (p exhibitPlace) Form() (string, url.Values) {
 	return learnPath + "/" + p.chapter + "#" + p.id, values
 }
 
-// Href implements templates.Linker. In a chapter, a picture's marks lead nowhere.
+// Href implements view.Linker. In a chapter, a picture's marks lead nowhere.
 func (exhibitPlace) Href(lesson.Link) string { return "" }
 
-// Change implements templates.Linker. In a chapter, a table's entries lead nowhere.
+// Change implements view.Linker. In a chapter, a table's entries lead nowhere.
 func (exhibitPlace) Change(lesson.Link) string { return "" }

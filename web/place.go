@@ -21,7 +21,7 @@ const (
 	problemFilePath = "/steps/problem"
 )
 
-// place is the whole state of a workbench, as its address holds it. It is a templates.Linker.
+// place is the whole state of a workbench, as its address holds it. It is a view.Linker.
 type place struct {
 	path                string
 	text                string
@@ -179,13 +179,13 @@ func (p place) follow(link lesson.Link) place {
 	return p
 }
 
-// Href implements templates.Linker.
+// Href implements view.Linker.
 func (p place) Href(link lesson.Link) string { return p.follow(link).address() }
 
-// Form implements templates.Linker.
+// Form implements view.Linker.
 func (p place) Form() (string, url.Values) { return p.path, p.values() }
 
-// Change implements templates.Linker. An empty value removes a field.
+// Change implements view.Linker. An empty value removes a field.
 func (p place) Change(link lesson.Link) string {
 	next := p.follow(link)
 	now, then := p.fields(), next.fields()

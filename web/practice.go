@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"pivotlab/internal/report"
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/catalogue"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/tutor"
@@ -30,7 +31,7 @@ const usualSize = "medium"
 // practise shows a stage of the work. An action is answered by a redirect to
 // the state that it leads to, so that a reload never repeats it.
 func (s *server) practise(w http.ResponseWriter, r *http.Request) error {
-	p, err := readPlace(templates.PracticePath, r.URL.Query())
+	p, err := readPlace(view.PracticePath, r.URL.Query())
 	p.step, p.projector = 0, false
 	wish := p.options[newKey]
 	switch isBlank := strings.TrimSpace(p.text) == ""; {
@@ -102,7 +103,7 @@ func practiceSettings(p place) lesson.Options {
 	return settings
 }
 
-func practising(p place, screen *tutor.Screen, reading catalogue.Reading) templates.Practising {
+func practising(p place, screen *tutor.Screen, reading catalogue.Reading) view.Practising {
 	bare := p
 	bare.options = practiceSettings(p)
 	wishing := func(wish string) string { return bare.Href(lesson.Link{Set: map[string]string{newKey: wish}}) }
@@ -110,8 +111,8 @@ func practising(p place, screen *tutor.Screen, reading catalogue.Reading) templa
 	if reading.Structure != nil && !screen.Tableaux {
 		statement, _ = catalogue.Preview(reading) // a table that can be practised is not refused
 	}
-	return templates.Practising{
-		Setting: templates.Setting{Decimals: p.decimals, Links: p}, Screen: screen,
+	return view.Practising{
+		Setting: view.Setting{Decimals: p.decimals, Links: p}, Screen: screen,
 		Statement: statement, Assumptions: report.Warnings(reading.Warnings),
 		Another: wishing(similarProblem), Change: wishing(changeProblem), Worked: bare.at(stepsPath), Chapter: learnReturn(p.from),
 	}
@@ -121,7 +122,7 @@ func practising(p place, screen *tutor.Screen, reading catalogue.Reading) templa
 func (s *server) showPracticeStart(w http.ResponseWriter, r *http.Request, p place, err error) error {
 	size := cmp.Or(p.options["size"], usualSize)
 	p.options = practiceSettings(p)
-	c := templates.PracticeChoice{
+	c := view.PracticeChoice{
 		Text: p.text, Method: p.method, Size: size, Start: p.options[tutor.StartingRule().Name], Notation: p.options["notation"],
 		Carried: p.notation(), Links: p,
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"pivotlab/internal/view"
 	"pivotlab/templates"
 )
 
@@ -27,7 +28,7 @@ func (s *server) addRoutes(r chi.Router) {
 	r.Post("/api/v1/solve", s.handle(s.apiSolve))
 	r.Post("/api/v1/steps", s.handle(s.apiSteps))
 	r.Post("/api/v1/grade", s.handle(s.apiGrade))
-	r.Get(templates.PracticePath, s.handle(s.practise))
+	r.Get(view.PracticePath, s.handle(s.practise))
 	s.addLarge(r)
 	s.addClassroom(r)
 	s.addHosting(r)

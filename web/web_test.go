@@ -12,9 +12,7 @@ import (
 	"testing"
 
 	"pivotlab/internal/lptest"
-	"pivotlab/pedagogy/catalogue"
 	"pivotlab/solver/format"
-	"pivotlab/templates"
 )
 
 const wyndor = "max 3x1 + 5x2\nx1 <= 4\n2x2 <= 12\n3x1 + 2x2 <= 18\nx1, x2 >= 0"
@@ -155,18 +153,6 @@ func TestAPI(t *testing.T) {
 		isProblem := reply.Header().Get("Content-Type") == "application/problem+json"
 		if reply.Code != c.status || !strings.Contains(reply.Body.String(), c.holds) || isProblem != (c.status != 200) {
 			t.Errorf("%s %.60s: %d %.200s", c.path, c.body, reply.Code, reply.Body)
-		}
-	}
-}
-
-func TestTheHelpShowsOnlyWhatCanBeRead(t *testing.T) {
-	texts := []string{templates.SyntaxSample}
-	for _, rule := range templates.SyntaxRules() {
-		texts = append(texts, "max x + y\nx + 2y <= 9\n"+rule.Typed)
-	}
-	for _, text := range texts {
-		if _, err := catalogue.Read(text); err != nil {
-			t.Errorf("%s: %v", text, err)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"pivotlab/internal/report"
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/catalogue"
 	"pivotlab/pedagogy/lesson"
 	"pivotlab/pedagogy/tutor"
@@ -68,13 +69,13 @@ func (s *server) showStep(w http.ResponseWriter, r *http.Request) error {
 	})
 }
 
-func bench(p place, t taught, origin string) templates.Bench {
+func bench(p place, t taught, origin string) view.Bench {
 	method, _ := catalogue.Find(p.method)
 	otherNumbers, otherSize, shared := p, p, p
 	shared.from = ""
 	otherNumbers.decimals, otherSize.projector = !p.decimals, !p.projector
-	b := templates.Bench{
-		Setting: templates.Setting{Decimals: p.decimals, Links: p},
+	b := view.Bench{
+		Setting: view.Setting{Decimals: p.decimals, Links: p},
 		Lesson:  t.Lesson, Method: method, Options: p.options, Step: p.step, Blocks: t.Steps[p.step-1].Blocks(),
 		Statement: catalogue.Statement(t.reading), Assumptions: report.Warnings(t.reading.Warnings),
 		Projector: p.projector, Embedded: p.path == embedPath,
@@ -86,10 +87,10 @@ func bench(p place, t taught, origin string) templates.Bench {
 	if slices.ContainsFunc(tutor.Methods(), func(c lesson.Choice) bool { return c.Value == p.method }) {
 		practice := newPlace(p.text, p.method, p.notation())
 		practice.from = p.from
-		b.Practice = practice.at(templates.PracticePath)
+		b.Practice = practice.at(view.PracticePath)
 	}
 	b.LessonFiles, b.ProblemFiles = offers(p.at(lessonFilePath), lessonKinds), offers(p.at(problemFilePath), problemKinds)
-	for k := range templates.Pictures(b.Blocks) {
+	for k := range view.Pictures(b.Blocks) {
 		files := offers(fmt.Sprint(p.at(pictureFilePath), "&picture=", k+1), pictureKinds)
 		for n := range files {
 			if k > 0 {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"pivotlab/internal/tex"
+	"pivotlab/internal/view"
 	"pivotlab/pedagogy/export"
 	"pivotlab/pedagogy/grade"
 	"pivotlab/pedagogy/lesson"
@@ -27,7 +28,7 @@ func WorksheetFormats() []string { return []string{"html", "latex", "text", "yam
 
 // Worksheets writes sheets as one document. In YAML, a sheet is a submission to fill in, and a key one that earns full marks.
 func Worksheets(ctx context.Context, w io.Writer, sheets []Sheet, kind string) error {
-	var pages []templates.Sheet
+	var pages []view.Sheet
 	for _, sheet := range sheets {
 		pages = append(pages, sheet.page())
 	}
@@ -59,8 +60,8 @@ func Worksheets(ctx context.Context, w io.Writer, sheets []Sheet, kind string) e
 	return err
 }
 
-func (s Sheet) page() templates.Sheet {
-	page := templates.Sheet{Title: cmp.Or(s.Title, "Exercise"), Byline: "Name:", Opening: s.Opening}
+func (s Sheet) page() view.Sheet {
+	page := view.Sheet{Title: cmp.Or(s.Title, "Exercise"), Byline: "Name:", Opening: s.Opening}
 	if s.Student != "" {
 		page.Byline = "For " + s.Student
 	} else if s.Key != nil {
@@ -70,7 +71,7 @@ func (s Sheet) page() templates.Sheet {
 		page.Title = "Key: " + page.Title
 	}
 	for k, prompt := range s.Questions {
-		q := templates.SheetQuestion{Points: points(prompt.Points.Float()) + " points", Asked: prompt.Blocks}
+		q := view.SheetQuestion{Points: points(prompt.Points.Float()) + " points", Asked: prompt.Blocks}
 		if prompt.Points.IsOne() {
 			q.Points = "1 point"
 		}
@@ -82,7 +83,7 @@ func (s Sheet) page() templates.Sheet {
 	return page
 }
 
-func sheetAsLaTeX(out *strings.Builder, page templates.Sheet) {
+func sheetAsLaTeX(out *strings.Builder, page view.Sheet) {
 	options := export.Options{TikZ: plots.TikZ}
 	fmt.Fprintf(out, "\n\\clearpage\\setcounter{page}{1}\n\\section*{%s}\n%s\n%s", tex.Text(page.Title), tex.Text(page.Byline), export.LaTeXBlocks(page.Opening, options))
 	for k, q := range page.Questions {
@@ -97,7 +98,7 @@ func sheetAsLaTeX(out *strings.Builder, page templates.Sheet) {
 
 func asText(blocks []lesson.Block) string { return export.TextBlocks(blocks, export.Options{}) }
 
-func sheetAsText(out *strings.Builder, page templates.Sheet) {
+func sheetAsText(out *strings.Builder, page view.Sheet) {
 	fmt.Fprintf(out, "%s\n%s\n%s", page.Title, Printable(page.Byline), asText(page.Opening))
 	for k, q := range page.Questions {
 		fmt.Fprintf(out, "\nQuestion %d (%s)\n%s", k+1, q.Points, asText(q.Asked))

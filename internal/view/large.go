@@ -24,3 +24,6 @@ type LargeStudy struct {
 	Long bool
 	Form LargeForm
 }
+
+// LargePath is the address of the page for large problems.
+const LargePath = "/large"

@@ -1,8 +1,6 @@
 package view
 
 import (
-	"net/url"
-
 	"pivotlab/internal/sheet"
 	"pivotlab/pedagogy/lesson"
 )
@@ -49,14 +47,7 @@ type LearnExhibit struct {
 	Notice lesson.Text
 	// Back and Next are empty at the ends of the stretch.
 	Address, Back, Next, Workbench string
-	Links                          LearnLinker
-}
-
-// LearnLinker is templates.Linker, which this package cannot import.
-type LearnLinker interface {
-	Href(lesson.Link) string
-	Form() (action string, fields url.Values)
-	Change(lesson.Link) string
+	Links                          Linker
 }
 
 // LearnOffer is a way to change an exhibit.
