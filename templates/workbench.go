@@ -28,7 +28,13 @@ func announcement(b view.Bench) string {
 	return strings.Join(parts, " ")
 }
 
-func stepHref(b view.Bench, step int) string { return b.Links.Href(lesson.Link{Step: step}) }
+// stepHref returns the address of a step, or "" if the lesson has no such step.
+func stepHref(b view.Bench, step int) string {
+	if step < 1 || step > len(b.Lesson.Steps) {
+		return ""
+	}
+	return b.Links.Href(lesson.Link{Step: step})
+}
 
 // benchSettings lists the options that the reader can set, as fields.
 func benchSettings(b view.Bench, parameters []lesson.Parameter) []setting {

@@ -37,8 +37,8 @@ func publicPages(t *testing.T) []publicPage {
 	t.Helper()
 	const tiny = "max x + y; x + 2y <= 4; x, y >= 0"
 	under := func(path, address string) string { return path + strings.TrimPrefix(address, stepsPath) }
-	practice := func(problem, method string, more ...string) string {
-		return under("/practice", stepsAt(problem, method, more...))
+	practice := func(problem string, more ...string) string {
+		return under("/practice", stepsAt(problem, "primal", more...))
 	}
 	return []publicPage{
 		{"editor and grid", "/", "#preview svg"},
@@ -60,10 +60,10 @@ func publicPages(t *testing.T) []publicPage {
 		{"handout", under(allStepsPath, stepsAt(tiny, "primal")), ".handout td.pivot"},
 		{"embedded", under(embedPath, stepsAt(wyndor, "primal", "step=5")), ".embedded"},
 
-		{"practice start", practice("max x; x <= <= 3", "primal"), "#practice-start #fault"},
-		{"practice boxes", practice(tiny, "primal", "work=h", "tried=check", "in.1.1=what"), "input[aria-invalid=true]"},
-		{"practice choice", practice(wyndor, "primal", "work=ok.c1", "tried=r3"), "button.wrong"},
-		{"practice ending", practice(tiny, "primal", "work=ok.c1.r1.ok.optimal.ok.only", "from=pivot"), ".work .chapter"},
+		{"practice start", practice("max x; x <= <= 3"), "#practice-start #fault"},
+		{"practice boxes", practice(tiny, "work=h", "tried=check", "in.1.1=what"), "input[aria-invalid=true]"},
+		{"practice choice", practice(wyndor, "work=ok.c1", "tried=r3"), "button.wrong"},
+		{"practice ending", practice(tiny, "work=ok.c1.r1.ok.optimal.ok.only", "from=pivot"), ".work .chapter"},
 
 		{"contents of Learn", learnPath, "#learn ol"},
 		{"chapter", learnPath + "/bases", ".exhibit"},

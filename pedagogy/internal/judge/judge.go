@@ -8,7 +8,7 @@
 //	p := j.First()                  // or j.Setup(written).Next
 //	switch task := j.Task(p); task.Kind {
 //	case judge.PrimalPivot:         // j.Entering, j.Leaving, j.Eliminate
-//	case judge.DualPivot:           // j.DualLeaving, j.dualEntering, j.Eliminate
+//	case judge.DualPivot:           // j.DualLeaving, j.Choice, j.Eliminate
 //	case judge.DriveOut:            // j.Choice, j.Eliminate
 //	case judge.NewPhase:            // j.ChangePhase
 //	case judge.Conclude:            // j.Verdict
