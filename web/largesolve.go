@@ -80,10 +80,10 @@ func (l *largePages) cancel(w http.ResponseWriter, r *http.Request) error {
 	if err == nil {
 		err = l.queue.Cancel(r.Context(), solve.ID)
 	}
-	if err == nil {
-		http.Redirect(w, r, view.LargePath+"/"+solve.ID, http.StatusSeeOther)
+	if err != nil {
+		return err
 	}
-	return err
+	return seeOther(w, r, view.LargePath+"/"+solve.ID)
 }
 
 func (l *largePages) download(w http.ResponseWriter, r *http.Request) error {

@@ -31,11 +31,6 @@ func (s *server) allowAnyPlatform(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// allowFrame lets pages of some origins, parted by spaces, frame the answer.
-func allowFrame(w http.ResponseWriter, origins string) {
-	w.Header().Set(policyHeader, contentPolicy+"; frame-ancestors 'self' "+origins)
-}
-
 func ltiOrigins(platforms ...lti.Platform) string {
 	var origins []string
 	for _, p := range platforms {

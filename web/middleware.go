@@ -82,24 +82,6 @@ func (s *server) record(r *http.Request, status, bytes int, began time.Time) {
 		slog.String("method", method), slog.String("route", route), slog.Int("status", status), slog.Int("bytes", bytes), slog.Duration("duration", took))
 }
 
-const policyHeader = "Content-Security-Policy"
-
-// contentPolicy lets a page load nothing from elsewhere, and run no inline script or style.
-const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'"
-
-func secured(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		policy := contentPolicy
-		if r.URL.Path != embedPath {
-			policy += "; frame-ancestors 'none'"
-		}
-		w.Header().Set(policyHeader, policy)
-		w.Header().Set("X-Content-Type-Options", "nosniff")
-		w.Header().Set("Referrer-Policy", "same-origin")
-		next.ServeHTTP(w, r)
-	})
-}
-
 func (s *server) recovered(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		defer func() {

@@ -69,7 +69,7 @@ func (p Platform) Checked() (Platform, error) {
 	}
 	var origins []string
 	for _, address := range p.Origins {
-		origin := Origin(address)
+		origin := originOf(address)
 		if origin == "" {
 			return p, badAddress("platform’s address", address)
 		}
@@ -78,7 +78,7 @@ func (p Platform) Checked() (Platform, error) {
 		}
 	}
 	for _, field := range [][2]string{{"authentication address", p.AuthURL}, {"token address", p.TokenURL}, {"key set address", p.KeysURL}} {
-		if Origin(field[1]) == "" {
+		if originOf(field[1]) == "" {
 			return p, badAddress(field[0], field[1])
 		}
 	}
@@ -95,13 +95,13 @@ func badAddress(field, address string) error {
 
 // Owns reports whether an address that came in a message lies in the platform.
 func (p Platform) Owns(address string) bool {
-	origin := Origin(address)
+	origin := originOf(address)
 	return origin != "" && slices.Contains(p.Origins, origin)
 }
 
-// Origin returns the scheme, host and port of an address, in a form that is safe in a content
+// originOf returns the scheme, host and port of an address, in a form that is safe in a content
 // security policy. It returns "" unless the address is https, or http on this computer.
-func Origin(address string) string {
+func originOf(address string) string {
 	u, err := url.Parse(address)
 	if err != nil || u.User != nil || len(address) > maxAddress || !utf8.ValidString(address) {
 		return ""

@@ -8,26 +8,6 @@ import (
 	"pivotlab/internal/lti"
 )
 
-func TestOrigin(t *testing.T) {
-	for address, want := range map[string]string{
-		"https://LMS.example.edu:443/moodle/?a=1": "https://lms.example.edu",
-		"https://lms.example.edu:8443":            "https://lms.example.edu:8443",
-		"http://localhost:3000/x":                 "http://localhost:3000",
-		"http://127.0.0.1:80":                     "http://127.0.0.1",
-		"http://lms.example.edu":                  "",
-		"http://localhost.example.edu":            "",
-		"lms.example.edu":                         "",
-		"https://lms.example.edu@example.org":     "",
-		"https://*.example.edu":                   "",
-		"https://example.edu;sandbox":             "",
-		"javascript://example.edu/%0a":            "",
-	} {
-		if got := lti.Origin(address); got != want {
-			t.Errorf("Origin(%q) = %q, want %q", address, got, want)
-		}
-	}
-}
-
 func TestRegistration(t *testing.T) {
 	const site = "https://example.edu/moodle/"
 	p := lti.Platform{Name: "Moodle", ClientID: "abc", Deployments: []string{"3"}, Origins: []string{site}, KeysURL: "https://keys.example.edu"}

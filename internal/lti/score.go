@@ -59,7 +59,7 @@ func (s Score) message() map[string]any {
 func (c *Client) SendScore(ctx context.Context, p Platform, key Key, lineItem string, score Score) error {
 	address, err := url.Parse(lineItem)
 	if err != nil || !p.Owns(lineItem) {
-		return fmt.Errorf("the column is at %s, which is not a registered address of the platform", cmp.Or(Origin(lineItem), line(lineItem, 100)))
+		return fmt.Errorf("the column is at %s, which is not a registered address of the platform", cmp.Or(originOf(lineItem), line(lineItem, 100)))
 	}
 	// Moodle's line items have a query, which stays at the end.
 	address = address.JoinPath("scores")
