@@ -58,13 +58,14 @@ func Swap(order []string, before, after simplex.Tableau) []string {
 // Blocks draws a tableau: its Table, and whatever the layout writes beside it.
 func (s Style) Blocks(t simplex.Tableau, m Marks) []lesson.Block {
 	blocks := []lesson.Block{s.Table(t, m)}
-	switch {
-	case s.Layout == SlackForm:
+	switch s.Layout {
+	case SlackForm:
 		return append(blocks, basisSets(t))
-	case s.Layout == Matrix:
+	case Matrix:
 		return append(blocks, basisMatrices(t, m.A)...)
+	default:
+		return blocks
 	}
-	return blocks
 }
 
 // Table draws a tableau.
