@@ -28,7 +28,7 @@ const (
 // widthClass returns the classes of a table so many ems wide. A broad one would not fit beside a picture.
 func widthClass(ems float64) string {
 	const stride, least, most = 4, 16, 96
-	const besidePicture = 64
+	const besidePicture = 60
 	return classes("ems-"+strconv.Itoa(min(most, max(least, stride*int(math.Ceil(ems/stride))))), when(ems > besidePicture, "broad"))
 }
 

@@ -48,6 +48,9 @@ func TestTheMatrixLayoutTakesBFromTheProblem(t *testing.T) {
 		{"max x + 4y; 3x + 2y = 6; 3x + 2y = 6; 7x - y >= -1", "two-phase", lesson.Options{}, []int64{3}},
 		{"max 5x + 4y; x, y integer;" + rows, "branch-and-bound", lesson.Options{"open": "all"}, []int64{2, 3}},
 		{"max 5x + 4y; x, y integer;" + rows, "gomory", lesson.Options{"open": "all"}, []int64{2, 3}},
+		{"min 5x + 4y; 3x + 2y >= 7; 2x + 7y >= 9; x, y integer; x, y >= 0", "branch-and-bound", lesson.Options{"open": "all"}, []int64{3, 2}},
+		{"min 5x + 4y; 3x + 2y >= 7; 2x + 7y >= 9; x, y integer; x, y >= 0", "gomory", lesson.Options{"open": "all"}, []int64{3, 2}},
+		{"min x + 4y; 3x + 2y = 6; 7x - y <= 5; x, y >= 0", "dual", lesson.Options{}, []int64{3, 7, 3}},
 	} {
 		c.options["notation"] = "matrix"
 		v, checked := visit{c.problem, c.problem, c.method, c.options}, 0

@@ -33,9 +33,15 @@ func (s *Story) equation(source simplex.Source) (terms []lp.Term, rhs rational.N
 	for _, term := range row.Terms {
 		terms = append(terms, lp.Term{Variable: term.Variable, Coefficient: term.Coefficient.Mul(sign)})
 	}
-	for _, j := range source.Added {
+	// The columns say which row they were put into. source.Added is out of date once artificial columns have been dropped.
+	t := s.trace.Setup.Tableau
+	for j := range t.Width() {
+		column := t.Column(j)
+		if column.Kind == simplex.Decision || column.Of != source.Row || source.Half && !slices.Contains(source.Added, j) {
+			continue
+		}
 		coefficient := rational.Int(1)
-		if s.trace.Setup.Tableau.Column(j).Kind == simplex.Surplus {
+		if column.Kind == simplex.Surplus {
 			coefficient = coefficient.Neg()
 		}
 		terms = append(terms, lp.Term{Variable: j, Coefficient: coefficient})

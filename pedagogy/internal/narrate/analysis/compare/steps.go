@@ -137,7 +137,7 @@ func (c comparison) overlaid() []lesson.Block {
 			o.Curves = append(o.Curves, scene.Curve{Shape: scene.Arrows, Style: style, Points: points})
 		}
 		o.Legend = append(o.Legend, scene.Entry{Label: labels[k], Style: style})
-		o.Description += fmt.Sprintf("The path of %s has %d points and ends at %s. ", labels[k], len(path), study.Label("#1", study.Place(path[len(path)-1])))
+		o.Description += fmt.Sprintf("The path of %s has %d %s and ends at %s. ", labels[k], len(path), lesson.ByCount(len(path), "point", "points"), study.Label("#1", study.Place(path[len(path)-1])))
 	}
 	caption := lesson.Say("The runs share one path.")
 	if len(paths) > 1 {
