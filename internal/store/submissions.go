@@ -14,7 +14,7 @@ import (
 // ErrNewerDraft is SaveDraft's error when the draft has been saved from elsewhere in the meantime.
 var ErrNewerDraft = fault.New(fault.Conflict, "This work has been changed in another tab or on another device.")
 
-// AnyDraft, as SaveDraft's after, replaces whatever is stored.
+// AnyDraft as the after of SaveDraft replaces whatever is stored.
 const AnyDraft = -1
 
 // ownWork locks a student's own work on an assignment that has opened.

@@ -35,6 +35,11 @@ type arithmetic[T any] interface {
 	back(T) rational.Number
 }
 
+var (
+	_ arithmetic[reduce.Fraction] = fractions{}
+	_ arithmetic[reduce.Float]    = (*floats)(nil)
+)
+
 type ranger[T reduce.Number[T]] struct {
 	arithmetic[T]
 	positions []sparse.Position
