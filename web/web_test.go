@@ -146,7 +146,7 @@ func TestAPI(t *testing.T) {
 		{"solve", `{"problme":"max x"}`, 400, "problme"},
 		{"solve", `{"problem":3}`, 400, "cannot be a JSON number"},
 		{"solve", `{}`, 400, "must hold the problem"},
-		{"solve", `{"problem":"` + strings.Repeat(" ", largestAPIRequest) + `"}`, 413, "4096 kB"},
+		{"solve", `{"problem":"` + strings.Repeat(" ", largestAPIRequest) + `"}`, 413, "limit of 4 MB"},
 		{"nothing", `{}`, 404, `"status":404`},
 	} {
 		reply := ask(http.MethodPost, "/api/v1/"+c.path, "application/json", c.body)
