@@ -86,7 +86,7 @@ func spread(finished []run) lesson.Text {
 	if fewest == most {
 		return lesson.Say(lesson.ByCount(most, "Every run that finishes takes #1 pivot.", "Every run that finishes takes #1 pivots."), most)
 	}
-	return lesson.Say("The runs that finish take from #1 to #2 pivots. Fewer pivots need not mean less work, since some ways of choosing cost more than others.", fewest, most)
+	return lesson.Say("The number of pivots in the runs that finish goes from #1 to #2. Fewer pivots need not mean less work, since some ways of choosing cost more than others.", fewest, most)
 }
 
 // groups gathers the runs that visit the same points. With stalls, they must also stay as long at each.
