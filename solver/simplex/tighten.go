@@ -20,7 +20,7 @@ func (t Trace) Tighten(ctx context.Context, row lp.Row, slack string, o Options)
 	last, p := t.Last(), t.Setup.problem
 	source := Source{Row: len(p.Rows), Turned: row.Bounds.Relation() == lp.GreaterEqual, Added: []int{last.Width()}}
 	p.Rows = append(slices.Clip(p.Rows), row)
-	s := Setup{Sources: append(slices.Clip(t.Setup.Sources), source), problem: p, namer: p.Namer()}
+	s := Setup{Sources: append(t.Setup.sourcesIn(last), source), problem: p, namer: p.Namer()}
 	s.namer.Reserve(last.objective.Name)
 	for _, column := range last.columns {
 		s.namer.Reserve(column.Name)
@@ -42,6 +42,24 @@ func (t Trace) Tighten(ctx context.Context, row lp.Row, slack string, o Options)
 		r.endOptimal()
 	}
 	return r.Trace, r.err
+}
+
+// sourcesIn returns the sources with the columns of a later tableau, which may have dropped artificial ones.
+func (s Setup) sourcesIn(later Tableau) []Source {
+	sources := slices.Clone(s.Sources)
+	if later.Width() == s.Tableau.Width() {
+		return sources
+	}
+	for k, source := range s.Sources {
+		sources[k].Added = nil
+		for _, j := range source.Added {
+			was := s.Tableau.columns[j]
+			if at := slices.IndexFunc(later.columns, func(c Column) bool { return c.Name == was.Name }); at >= 0 {
+				sources[k].Added = append(sources[k].Added, at)
+			}
+		}
+	}
+	return sources
 }
 
 // withSlackRow appends the row, with the last column as its basic variable,

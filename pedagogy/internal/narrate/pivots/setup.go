@@ -33,13 +33,8 @@ func (s *Story) equation(source simplex.Source) (terms []lp.Term, rhs rational.N
 	for _, term := range row.Terms {
 		terms = append(terms, lp.Term{Variable: term.Variable, Coefficient: term.Coefficient.Mul(sign)})
 	}
-	// The columns say which row they were put into. source.Added is out of date once artificial columns have been dropped.
-	t := s.trace.Setup.Tableau
-	for j := range t.Width() {
-		column := t.Column(j)
-		if column.Kind == simplex.Decision || column.Of != source.Row || source.Half && !slices.Contains(source.Added, j) {
-			continue
-		}
+	for _, j := range source.Added {
+		column := s.trace.Setup.Tableau.Column(j)
 		coefficient := rational.Int(1)
 		if column.Kind == simplex.Surplus {
 			coefficient = coefficient.Neg()
