@@ -1,6 +1,3 @@
-// The race detector would only slow these tests down: their work is done in the browser.
-//go:build !race
-
 package web
 
 import (

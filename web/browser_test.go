@@ -53,6 +53,9 @@ func openTab(t *testing.T, path string) tab {
 // openTabOn opens a tab on any site. All tabs share their cookies.
 func openTabOn(t *testing.T, site http.Handler, path string) tab {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("-short leaves out the browser")
+	}
 	if chromium() == "" && os.Getenv("CI") == "true" {
 		t.Fatal("Chromium is not installed")
 	} else if chromium() == "" {

@@ -1,8 +1,10 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"strconv"
 	"time"
@@ -87,15 +89,19 @@ func (s *server) showHomework(w http.ResponseWriter, r *http.Request, seat cours
 
 func (s *server) showAttempt(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
 	h, err := s.ownHomework(r.Context(), seat, a)
-	if err != nil {
-		return err
+	attempt, _ := strconv.Atoi(pathKey(r, "attempt"))
+	if attempt < 1 || attempt > len(h.Work.Submissions) || err == nil && h.paper == nil {
+		return cmp.Or[error](err, fault.ErrNotFound)
 	}
-	attempt, err := strconv.Atoi(pathKey(r, "attempt"))
-	if err != nil || attempt < 1 || attempt > len(h.Work.Submissions) || h.paper == nil {
-		return fault.ErrNotFound
+	if h.IsRepeat = r.Form.Has("repeat"); err == nil {
+		err = s.showHandedIn(w, r, h, &h.Work.Submissions[attempt-1])
 	}
-	h.IsRepeat = r.Form.Has("repeat")
-	return s.showHandedIn(w, r, h, &h.Work.Submissions[attempt-1])
+	// This page is the receipt, and a rush at a deadline must leave no doubt.
+	if err != nil && failureOf(err).status == http.StatusServiceUnavailable {
+		return failure{status: http.StatusServiceUnavailable, message: fmt.Sprintf(
+			"Attempt %d is handed in. The server is too busy to show it just now, so reload this page in a minute.", attempt)}
+	}
+	return err
 }
 
 func (s *server) showDraft(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {

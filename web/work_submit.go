@@ -33,7 +33,9 @@ type sentWork struct {
 var (
 	errOthersWork = fault.New(fault.Forbidden, "This page was opened by another student, who is no longer signed in here.")
 	errWorkTooBig = failure{status: http.StatusRequestEntityTooLarge, message: "The answers are longer than the limit of 256 kB. Shorten them, and try again."}
-	errOutdated   = fault.New(fault.Conflict, "The exercise has been corrected since you opened this page.")
+	errNoTurn     = failure{status: http.StatusServiceUnavailable, message: fmt.Sprintf(
+		"The server was too busy to take your work within the limit of %.0f seconds, so it is not handed in. Please send it again.", handInTime.Seconds())}
+	errOutdated = fault.New(fault.Conflict, "The exercise has been corrected since you opened this page.")
 )
 
 func readSentWork(r *http.Request, seat course.Seat, a course.Assignment) (sentWork, error) {
@@ -70,16 +72,23 @@ func (s *server) takeHomework(w http.ResponseWriter, r *http.Request, seat cours
 	if sent.InPlace && sent.isOutdated {
 		return errOutdated
 	}
-	h, err := s.ownHomework(r.Context(), seat, a)
+	insists := r.PostForm.Has("anyway")
+	handsIn := !sent.Reshaped && (insists || r.PostForm.Get("do") == "submit")
+	ctx := r.Context()
+	if handsIn {
+		ctx = patiently(ctx)
+	}
+	h, err := s.ownHomework(ctx, seat, a)
 	if err != nil || h.paper == nil {
 		if !sent.InPlace {
 			_, _ = s.keepDraft(r.Context(), seat, a, sent) // there is no form to bring it back in, and the first error is the one to tell
 		}
+		if handsIn && errors.Is(err, context.DeadlineExceeded) {
+			return errNoTurn
+		}
 		return cmp.Or(err, a.Accepts(h.Work, h.Now), errNoVariant)
 	}
 	h.Form, h.Version, h.Now = cmp.Or(sent.form, h.Form), sent.version, sent.received
-	insists := r.PostForm.Has("anyway")
-	handsIn := !sent.Reshaped && (insists || r.PostForm.Get("do") == "submit")
 	if !handsIn || !insists || sent.isOutdated {
 		h.Sheet = h.paper.Form(sent.Fields, sent.Focus)
 	}
