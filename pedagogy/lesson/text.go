@@ -25,8 +25,8 @@ type Span struct {
 // digits), an int, or a string of plain words. Arguments are never read as
 // patterns, so whatever a user typed must be passed as one.
 func Say(pattern string, args ...any) Text {
-	var text Text
-	strong := false
+	var room [8]Span // most sentences fit, and are then copied once
+	text, strong := Text(room[:0]), false
 	for pattern != "" {
 		end := strings.IndexAny(pattern, "#$*")
 		switch {
@@ -45,7 +45,7 @@ func Say(pattern string, args ...any) Text {
 			text = append(text, Span{Math: M(formula, args...)})
 		}
 	}
-	return text
+	return append(Text(nil), text...)
 }
 
 // TextOf returns one of Say's arguments as text. Nil is no text.

@@ -1,6 +1,10 @@
 package simplex
 
-import "pivotlab/solver/rational"
+import (
+	"cmp"
+
+	"pivotlab/solver/rational"
+)
 
 // Symbol is a letter that a method carries through its tableaux.
 type Symbol string
@@ -56,4 +60,4 @@ func (p Polynomial) Cmp(q Polynomial) int {
 }
 
 // Sign is the sign of p for every large enough value of the symbol.
-func (p Polynomial) Sign() int { return p.Cmp(Polynomial{}) }
+func (p Polynomial) Sign() int { return cmp.Or(p[2].Sign(), p[1].Sign(), p[0].Sign()) }

@@ -15,7 +15,8 @@ func (t Tableau) Gain(j int) Polynomial {
 
 // Improving returns the columns whose increase improves the objective.
 func (t Tableau) Improving() []int {
-	return seq.Where(t.Width(), func(j int) bool { return t.Gain(j).Sign() > 0 })
+	turn := program.Turn(t.objective.Sense).Sign()
+	return seq.Where(t.Width(), func(j int) bool { return t.Price(j).Sign() == turn })
 }
 
 // Violated returns the rows whose basic variable is negative or above its cap.

@@ -75,10 +75,10 @@ func (t Tableau) dropArtificials() Tableau {
 // addColumn appends a variable that costs nothing, with the given entry in each row.
 func (t Tableau) addColumn(column Column, entry func(i int) rational.Number) Tableau {
 	last := t.Width()
-	t.columns = append(slices.Clone(t.columns), column)
-	t.objective.Costs = append(slices.Clone(t.objective.Costs), Polynomial{})
+	t.columns = append(slices.Clip(t.columns), column) // clipped, so that it is a copy
+	t.objective.Costs = append(slices.Clip(t.objective.Costs), Polynomial{})
 	t = t.mapEquations(func(e equation) equation {
-		e.entries = append(slices.Clone(e.entries), rational.Number{})
+		e.entries = append(slices.Clip(e.entries), rational.Number{})
 		return e
 	})
 	for i := range t.rows {
