@@ -19,7 +19,7 @@ const (
 	overhead = 10 << 20
 	// growth is the percentage by which the heap may grow between later collections.
 	// A large solve holds few pointers, so collecting often is cheap.
-	growth = 25
+	growth = 15
 	// smallInput is the size of a file whose solve fits in the huge page that package early took.
 	smallInput = 96 << 10
 )
