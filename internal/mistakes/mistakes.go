@@ -54,6 +54,8 @@ var names = sync.OnceValue(func() map[string]string {
 		"row-forgotten":      "Row not updated",
 		"row-operation-sign": "Wrong sign in a row operation",
 		"basis-label":        "Row beside the wrong variable",
+		"entering-misnamed":  "Entering variable misnamed",
+		"leaving-misnamed":   "Leaving variable misnamed",
 		"does-not-follow":    "Step does not follow",
 
 		"stopped-early":   "Stopped too soon",

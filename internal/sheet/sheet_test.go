@@ -149,6 +149,43 @@ func TestASlipIsMarkedInItsOwnBox(t *testing.T) {
 	}
 }
 
+func TestAMisnamedPivotCostsOnce(t *testing.T) {
+	t.Parallel()
+	tried := 0
+	for _, text := range []string{
+		file(twoProducts, "{id: work, ask: pivots}"), file(twoPhases, "{id: work, ask: pivots}"), file(twoPhases, "{id: work, ask: pivots, method: big-m}"),
+		file("min 3x + 2y; 3x + y >= 3; 4x + 3y >= 6; x + y <= 3; x, y >= 0", "{id: work, ask: pivots, method: dual}"),
+	} {
+		for _, style := range notations() {
+			p := open(t, text, style)
+			key := p.Key()
+			for _, g := range p.Form(key, "").Questions[0].Groups {
+				for _, item := range g.Items {
+					if item.Choice == nil {
+						continue
+					}
+					for _, option := range item.Choice.Options {
+						name, fields := strings.TrimPrefix(item.Choice.Name, forms.Prefix), maps.Clone(key)
+						// An artificial variable that seems to stay basic takes its row out of phase 2, where the numbers then do not fit.
+						if fields[name] = option.Value; option.Value == key[name] ||
+							slices.ContainsFunc(p.Form(fields, "").Leftovers, func(l Leftover) bool { return strings.Contains(l.Name, "tableau") }) {
+							continue
+						}
+						tried++
+						result := p.grade(t, fields)
+						if marked, _ := blamed(p.Marked(fields, result, Named)); !slices.Equal(marked, []string{name}) || result.Score < 0.88 {
+							t.Errorf("%v: %s for %s is marked in %v: %s", style, option.Value, name, marked, result.Questions[0].Feedback)
+						}
+					}
+				}
+			}
+		}
+	}
+	if tried < 300 {
+		t.Errorf("only %d choices were tried", tried)
+	}
+}
+
 func shipped(name string) string {
 	files := exercise.Shipped()
 	return files[slices.IndexFunc(files, func(f exercise.File) bool { return f.Name == name })].Text
@@ -195,7 +232,7 @@ func TestAnUnreadableDirectionCostsOnlyItsPart(t *testing.T) {
 func TestAnExplanationFindsARowUnderTheWrongLabel(t *testing.T) {
 	p := open(t, file("max 6x1 + 5x2; 2x1 + x2 <= 29; x1 + x2 <= 22; 4x1 + x2 <= 27; x1, x2 >= 0", "{id: w, ask: pivots}"), nil)
 	fields := p.Key()
-	fields["w.1.leaving"] = "s1" // the numbers are still those of the pivot in which s3 leaves
+	fields["w.1.leaving"], fields["w.1.tableau.z.value"] = "s1", "7" // but for that slip, the numbers are those of the pivot in which s3 leaves
 	if feedback := p.grade(t, fields).Questions[0].Feedback; !strings.Contains(feedback, "not 1/4. That is the row that you have labelled “s3”.") {
 		t.Error(feedback)
 	}

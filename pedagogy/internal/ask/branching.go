@@ -121,7 +121,7 @@ func (t branching) markHalf(m *Marks, b integer.Branch, side string, answer valu
 	var bound judge.Number
 	var r report
 	if !m.part(share(1, 2)).at(side).read("the branch “"+side+"”", answer, func(v value) (err error) {
-		r, err = readReport(without(v, "bound"), t.Problem.VariableNames(), string(narrate.Objective(t.Problem)))
+		r, err = m.readReport(without(v, "bound"), t.Problem.VariableNames(), string(narrate.Objective(t.Problem)))
 		return err
 	}) {
 		return

@@ -59,7 +59,7 @@ func (t dualSolution) Working(context.Context) []lesson.Block {
 
 func (t dualSolution) mark(m *Marks, answer value) error {
 	names := rowNames(t.Problem)
-	r, err := readReport(answer, names, t.dual.ObjectiveName)
+	r, err := m.readReport(answer, names, t.dual.ObjectiveName)
 	if err != nil {
 		return err
 	}

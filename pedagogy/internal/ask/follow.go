@@ -28,6 +28,8 @@ type follower struct {
 	overrun bool
 	carried *ownTableau // a first tableau whose mistakes have cost in an earlier question
 	verdict value
+	// confused lists the variables that a misnamed pivot has mixed up.
+	confused []string
 }
 
 type judgedStep struct {
@@ -109,7 +111,7 @@ func namesPivot(step value) bool {
 
 func (f *follower) follow(ctx context.Context, steps []value) {
 	for k := 0; k < len(steps) && ctx.Err() == nil; k++ {
-		s, shape := f.judgeStep(steps[k])
+		s, shape := f.judgeAsWorked(steps[k])
 		if unpriced := len(s.Mistakes) == 1 && s.Mistakes[0].Code == judge.NotPricedOut; unpriced && k+1 < len(steps) && !namesPivot(steps[k+1]) {
 			if next, _ := f.judgeStep(steps[k+1]); !next.Broken {
 				continue // the next tableau is this one, priced out

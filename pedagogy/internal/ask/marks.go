@@ -164,20 +164,28 @@ func (p *part) at(name ...string) *part {
 // blameStep blames each mistake of a step on the choice or the tableau that it is in.
 func (p *part) blameStep(r judge.Ruling) {
 	for _, mistake := range r.Mistakes {
-		switch p.at(); mistake.Code {
-		case judge.EnteringNotImproving, judge.EnteringNotByRule, judge.PivotNotNegative, judge.DualFeasibilityLost:
-			p.at("entering")
-		case judge.RatioNotMinimum, judge.PivotNotPositive, judge.LeavingNotByRule, judge.LeavingNotNegative:
-			p.at("leaving")
-		case judge.PhaseEndedEarly, judge.PhaseOneIgnored:
-		default:
-			if len(mistake.Places) > 0 {
-				p.at("tableau").width = r.Next.Tableau.Width()
-			}
+		switch p.at(); {
+		case choiceAtFault(mistake) != "":
+			p.at(choiceAtFault(mistake))
+		case len(mistake.Places) > 0 && mistake.Code != judge.PhaseEndedEarly && mistake.Code != judge.PhaseOneIgnored:
+			p.at("tableau").width = r.Next.Tableau.Width()
 		}
 		p.blame(mistake)
 		p.at().width = 0
 	}
+}
+
+// choiceAtFault returns entering or leaving, for a mistake that is in one of those.
+func choiceAtFault(m judge.Mistake) string {
+	switch {
+	case m.Cause == judge.EnteringMisnamed,
+		slices.Contains([]judge.Code{judge.EnteringNotImproving, judge.EnteringNotByRule, judge.PivotNotNegative, judge.DualFeasibilityLost}, m.Code):
+		return "entering"
+	case m.Cause == judge.LeavingMisnamed,
+		slices.Contains([]judge.Code{judge.RatioNotMinimum, judge.PivotNotPositive, judge.LeavingNotByRule, judge.LeavingNotNegative}, m.Code):
+		return "leaving"
+	}
+	return ""
 }
 
 func (p *part) blame(mistakes ...judge.Mistake) {

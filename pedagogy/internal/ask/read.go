@@ -191,49 +191,6 @@ func readStatus(v value) (lp.Status, error) {
 	return "", fmt.Errorf("the status must be optimal, infeasible or unbounded, not “%s”", v.Text)
 }
 
-// report is an answer that states a solution.
-type report struct {
-	status                    lp.Status // empty if it is not given
-	objective, values, others value
-}
-
-// readReport takes the values under their own key, or beside the status and the objective.
-func readReport(v value, variables []string, objectiveName string) (report, error) {
-	if v = entries(v); v.Kind != document.Map {
-		return report{values: v}, nil
-	}
-	var r report
-	var status, loose value
-	for _, item := range v.Items {
-		key := document.Fold(item.Key)
-		if slices.Contains(variables, item.Key) && item.Kind == document.Text {
-			key = ""
-		}
-		switch key {
-		case "status", "verdict":
-			status = item
-		case "objective", "value", "z", strings.ToLower(objectiveName):
-			r.objective = item
-		case "values", "point":
-			r.values = item
-		case "other-optima":
-			r.others = item
-		default:
-			loose = loose.With(item.Key, item)
-		}
-	}
-	if r.values.IsBlank() {
-		r.values = loose
-	} else if !loose.IsBlank() {
-		return r, fmt.Errorf("“%s” is not one of status, objective and values", loose.Items[0].Key)
-	}
-	var err error
-	if !status.IsBlank() {
-		r.status, err = readStatus(status)
-	}
-	return r, err
-}
-
 func exact(vector []judge.Number) []number {
 	return each(vector, func(n judge.Number) number { return n.Value[0] })
 }

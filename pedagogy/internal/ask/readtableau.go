@@ -76,7 +76,7 @@ func (t readTableau) Working(context.Context) []lesson.Block {
 }
 
 func (t readTableau) mark(m *Marks, answer value) error {
-	r, err := readReport(answer, t.Problem.VariableNames(), t.shown.Tableau.Objective().Name)
+	r, err := m.readReport(answer, t.Problem.VariableNames(), t.shown.Tableau.Objective().Name)
 	if err != nil {
 		return err
 	}

@@ -133,15 +133,15 @@ func (f *follower) scoreVerdict(end *part) {
 		return
 	}
 	var claim judge.Claim
-	if end.at("status").read("the verdict", f.verdict, func(v value) (err error) { claim, err = f.readClaim(v); return err }) {
+	if end.at("status").read("the verdict", f.verdict, func(v value) (err error) { claim, err = f.readClaim(end.Marks, v); return err }) {
 		ruling := f.judge.Verdict(f.at, claim)
 		end.blame(ruling.Mistakes...)
 		end.rounded = end.rounded || ruling.Rounded
 	}
 }
 
-func (f *follower) readClaim(v value) (judge.Claim, error) {
-	r, err := readReport(v, f.Problem.VariableNames(), f.at.Tableau.Objective().Name)
+func (f *follower) readClaim(m *Marks, v value) (judge.Claim, error) {
+	r, err := m.readReport(v, f.Problem.VariableNames(), f.at.Tableau.Objective().Name)
 	claim := judge.Claim{Status: r.status}
 	if claim.Status == "" {
 		claim.Status = lp.Optimal

@@ -74,7 +74,7 @@ func (t solution) objectiveName() string {
 }
 
 func (t solution) mark(m *Marks, answer value) error {
-	r, err := readReport(answer, t.Problem.VariableNames(), t.objectiveName())
+	r, err := m.readReport(answer, t.Problem.VariableNames(), t.objectiveName())
 	if err != nil {
 		return err
 	}

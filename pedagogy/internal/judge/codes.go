@@ -74,7 +74,7 @@ func CodesAndCauses() []string {
 	}
 	for _, cause := range []Cause{
 		WrongSense, PastOptimum, NegativeEntry, UnboundedColumn, ZeroRatioSkipped, LargestRatio, RatioUpsideDown, RowForgotten, RHSForgotten,
-		NonbasicRead, Negated, Typo, PenaltySign, RowDirection, VariableSign, SenseReversed, NotTransposed, InfeasibleCrossing,
+		EnteringMisnamed, LeavingMisnamed, NonbasicRead, Negated, Typo, PenaltySign, RowDirection, VariableSign, SenseReversed, NotTransposed, InfeasibleCrossing,
 	} {
 		names = append(names, string(cause))
 	}

@@ -58,6 +58,8 @@ const (
 	RatioUpsideDown  Cause = "ratio-upside-down" // told from LargestRatio only by written ratios
 	RowForgotten     Cause = "row-forgotten"
 	RHSForgotten     Cause = "rhs-forgotten"
+	EnteringMisnamed Cause = "entering-misnamed" // the numbers are those of another pivot than the one named
+	LeavingMisnamed  Cause = "leaving-misnamed"
 	NonbasicRead     Cause = "nonbasic-read" // a value read from a nonbasic column
 	Negated          Cause = "negated"       // −z reported for z
 	Typo             Cause = "typo"          // one row of a tableau cannot be read
