@@ -15,7 +15,8 @@ import (
 const (
 	// workTime is how long one computation may wait and run.
 	workTime = 10 * time.Second
-	// handInTime stands for workTime when work is handed in. It is under the minute that proxies usually wait.
+	// handInTime stands for workTime when work is handed in. Its time is taken when it arrives, so in a rush a long
+	// wait costs nothing, and a refusal may cost marks. It is under the minute that proxies usually wait.
 	handInTime = 45 * time.Second
 	// mostWaiting allows for a lecture hall that presses a button together.
 	mostWaiting = 4000
@@ -48,22 +49,17 @@ func (s *server) checkMemory() error {
 // work runs a computation under the limits of time and memory, when its turn
 // comes. A long one is paused now and then, so it must not call the store.
 func (s *server) work(ctx context.Context, compute func(context.Context) error) error {
-	limit, _ := ctx.Value(patienceKey{}).(time.Duration)
-	ctx, cancel := context.WithTimeout(ctx, max(limit, workTime))
+	return s.workWithin(ctx, workTime, compute)
+}
+
+func (s *server) workWithin(ctx context.Context, limit time.Duration, compute func(context.Context) error) error {
+	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	if own, ok := ctx.Value(workerKey{}).(*worker); ok {
 		own.depth.Add(1)
 		defer own.depth.Add(-1)
 	}
 	return s.scheduler.Do(ctx, compute)
-}
-
-type patienceKey struct{}
-
-// patiently gives the context's computations handInTime. The time of a hand-in is taken when
-// it arrives, so in a rush at a deadline a long wait costs nothing, and a refusal may cost marks.
-func patiently(ctx context.Context) context.Context {
-	return context.WithValue(ctx, patienceKey{}, handInTime)
 }
 
 // workOn is work that reads or writes so many bytes. That cannot be paused, and takes much memory, so

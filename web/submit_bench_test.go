@@ -34,8 +34,12 @@ func BenchmarkDeadline(b *testing.B) {
 					forms[k] = workForm(storetest.Must(s.openPaper(b.Context(), class.Instructor.Seat, a, student.Seat.StudentID))(b).Key(), "do", "submit")
 				}
 				server, waits := launchProcess(b, database)(), make([]time.Duration, students)
-				for k := 0; k < students && !restarted; k++ {
+				for k := range students {
 					caller{server, cookies[k]}.get(view.AssignmentPath(a))
+				}
+				if restarted {
+					server.kill()
+					server = launchProcess(b, database)()
 				}
 				b.StartTimer()
 				var hall sync.WaitGroup

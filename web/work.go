@@ -38,12 +38,16 @@ type homework struct {
 
 var errNoVariant = fault.New(fault.Conflict, "Your problem could not be made, because of a fault in the exercise. Please tell your instructor.")
 
-// openPaper returns a student's paper. A fault in the exercise is told only to the staff, as its words may give an answer away.
-func (s *server) openPaper(ctx context.Context, seat course.Seat, a course.Assignment, student string) (paper *sheet.Paper, err error) {
-	err = s.work(ctx, func(ctx context.Context) error {
+func (s *server) openPaper(ctx context.Context, seat course.Seat, a course.Assignment, student string) (*sheet.Paper, error) {
+	return s.paperOf(ctx, workTime, seat, a, course.Work{Student: course.Member{StudentID: student}})
+}
+
+// paperOf returns a student's paper. A fault in the exercise is told only to the staff, as its words may give an answer away.
+func (s *server) paperOf(ctx context.Context, limit time.Duration, seat course.Seat, a course.Assignment, work course.Work) (paper *sheet.Paper, err error) {
+	err = s.workWithin(ctx, limit, func(ctx context.Context) error {
 		grader, err := s.graders.For(ctx, a.Exercise)
 		if err == nil {
-			paper, err = sheet.Open(ctx, grader, student)
+			paper, err = sheet.Reopen(ctx, grader, work.Student.StudentID, work.Shortcut)
 		}
 		return err
 	})
@@ -53,13 +57,13 @@ func (s *server) openPaper(ctx context.Context, seat course.Seat, a course.Assig
 	return paper, err
 }
 
-func (s *server) ownHomework(ctx context.Context, seat course.Seat, a course.Assignment) (h homework, err error) {
+func (s *server) ownHomework(ctx context.Context, limit time.Duration, seat course.Seat, a course.Assignment) (h homework, err error) {
 	h.Homework = view.Homework{Seat: seat, Assignment: a, Now: time.Now(), Form: account.NewSecret()}
 	if h.Work, err = s.store.Work(ctx, seat, a.ID, seat.ID); err != nil || a.Exercise == "" {
 		return h, err
 	}
 	h.Version = h.Work.Draft.Version
-	h.paper, err = s.openPaper(ctx, seat, a, seat.StudentID)
+	h.paper, err = s.paperOf(ctx, limit, seat, a, h.Work)
 	return h, err
 }
 
@@ -68,13 +72,14 @@ func (s *server) showHomework(w http.ResponseWriter, r *http.Request, seat cours
 	if seat.Grades() {
 		return s.previewHomework(w, r, seat, a)
 	}
-	h, err := s.ownHomework(r.Context(), seat, a)
+	h, err := s.ownHomework(r.Context(), workTime, seat, a)
 	switch attempts := h.Work.Submissions; {
 	case err != nil:
 		return err
 	case h.paper == nil:
 	case h.Refusal() == "":
 		h.Sheet = h.paper.Form(h.Work.Draft.Fields, "")
+		s.keepShortcut(r, h)
 	case len(attempts) == 0:
 		return s.showHandedIn(w, r, h, nil)
 	default:
@@ -87,8 +92,17 @@ func (s *server) showHomework(w http.ResponseWriter, r *http.Request, seat cours
 	return render(w, r, http.StatusOK, templates.Homework(h.Homework))
 }
 
+// keepShortcut lets any replica, or this one after a restart, take the hand-in without searching for the variant.
+func (s *server) keepShortcut(r *http.Request, h homework) {
+	if shortcut := h.paper.Shortcut(); shortcut != h.Work.Shortcut {
+		if err := s.store.SaveShortcut(r.Context(), h.Seat, h.Assignment.ID, shortcut); err != nil {
+			s.noted(r, err) // the form works without it
+		}
+	}
+}
+
 func (s *server) showAttempt(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
-	h, err := s.ownHomework(r.Context(), seat, a)
+	h, err := s.ownHomework(r.Context(), workTime, seat, a)
 	attempt, _ := strconv.Atoi(pathKey(r, "attempt"))
 	if attempt < 1 || attempt > len(h.Work.Submissions) || err == nil && h.paper == nil {
 		return cmp.Or[error](err, fault.ErrNotFound)
@@ -105,7 +119,7 @@ func (s *server) showAttempt(w http.ResponseWriter, r *http.Request, seat course
 }
 
 func (s *server) showDraft(w http.ResponseWriter, r *http.Request, seat course.Seat, a course.Assignment) error {
-	h, err := s.ownHomework(r.Context(), seat, a)
+	h, err := s.ownHomework(r.Context(), workTime, seat, a)
 	if err != nil {
 		return err
 	}

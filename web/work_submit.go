@@ -74,11 +74,11 @@ func (s *server) takeHomework(w http.ResponseWriter, r *http.Request, seat cours
 	}
 	insists := r.PostForm.Has("anyway")
 	handsIn := !sent.Reshaped && (insists || r.PostForm.Get("do") == "submit")
-	ctx := r.Context()
+	limit := workTime
 	if handsIn {
-		ctx = patiently(ctx)
+		limit = handInTime
 	}
-	h, err := s.ownHomework(ctx, seat, a)
+	h, err := s.ownHomework(r.Context(), limit, seat, a)
 	if err != nil || h.paper == nil {
 		if !sent.InPlace {
 			_, _ = s.keepDraft(r.Context(), seat, a, sent) // there is no form to bring it back in, and the first error is the one to tell

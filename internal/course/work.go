@@ -17,6 +17,8 @@ type Work struct {
 	Submissions []Submission
 	// Version rises whenever the student's mark, or their right to see it, is changed.
 	Version int64
+	// Shortcut leads to the student's variant without a search. It only saves time.
+	Shortcut string
 }
 
 // Extension is what one student gets beyond the terms. The zero value is nothing.

@@ -26,12 +26,20 @@ type Paper struct {
 
 // Open returns a student's paper, with errors as for grade.Grader.Grade.
 func Open(ctx context.Context, g *grade.Grader, student string) (*Paper, error) {
-	paper, err := g.Forms(ctx, forms.Request{Student: student})
+	return Reopen(ctx, g, student, "")
+}
+
+// Reopen is Open with what Shortcut gave last time. One that no longer fits is ignored.
+func Reopen(ctx context.Context, g *grade.Grader, student, shortcut string) (*Paper, error) {
+	paper, err := g.Forms(ctx, forms.Request{Student: student, Shortcut: shortcut})
 	if err != nil {
 		return nil, err
 	}
 	return &Paper{paper, g, student}, nil
 }
+
+// Shortcut spares another process the search for this variant.
+func (p *Paper) Shortcut() string { return p.paper.Shortcut }
 
 // Varies reports whether other students get other problems.
 func (p *Paper) Varies() bool { return p.paper.Varies }

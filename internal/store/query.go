@@ -14,11 +14,11 @@ import (
 
 // tx is a transaction with its context.
 type tx struct {
-	ctx context.Context
-	sql *sql.Tx
-	// fresh gathers the statements that are not among the prepared yet.
+	ctx      context.Context
+	sql      *sql.Tx
 	prepared *sync.Map
-	fresh    *[]string
+	// fresh gathers the statements that are not among the prepared yet.
+	fresh *[]string
 }
 
 func (t tx) exec(statement string, args ...any) error {

@@ -54,6 +54,16 @@ func (s *Store) SaveDraft(ctx context.Context, by course.Seat, assignmentID stri
 	return version, err
 }
 
+// SaveShortcut sets the Shortcut of a student's own work.
+func (s *Store) SaveShortcut(ctx context.Context, by course.Seat, assignmentID, shortcut string) error {
+	return s.write(ctx, func(t tx) error {
+		if _, err := t.ownWork(by, assignmentID, time.Now()); err != nil {
+			return err
+		}
+		return t.exec(`UPDATE works SET shortcut = $3 WHERE assignment_id = $1 AND member_id = $2`, assignmentID, by.ID, shortcut)
+	})
+}
+
 // Submit stores an attempt, from the Received, Revision, Fields, Text and any Marks of in, and makes it the draft.
 //
 // form is any text that tells one showing of the form from another. The same answers from the

@@ -90,8 +90,8 @@ func (t tx) fill(works []course.Work, d detail, where string, args ...any) error
 		byMember[works[k].Student.ID] = &works[k]
 	}
 	stored, err := all(t, func(w *course.Work) []any {
-		return []any{&w.Student.ID, &w.Version, asTime{&w.Extension.Due}, &w.Extension.Attempts, &w.Draft.Version, asTime{&w.Draft.Saved}, asJSON{&w.Draft.Fields}}
-	}, `SELECT member_id, version, due_at, extra_attempts, draft_version, draft_saved_at, `+d.choose(`draft`, `NULL`)+` FROM works WHERE `+where, args...)
+		return []any{&w.Student.ID, &w.Version, asTime{&w.Extension.Due}, &w.Extension.Attempts, &w.Draft.Version, asTime{&w.Draft.Saved}, asJSON{&w.Draft.Fields}, &w.Shortcut}
+	}, `SELECT member_id, version, due_at, extra_attempts, draft_version, draft_saved_at, `+d.choose(`draft, shortcut`, `NULL, ''`)+` FROM works WHERE `+where, args...)
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,7 @@ type Exercise struct {
 	Questions []Question
 
 	fixed          Variant // every student's, if there are no parameters
-	seed           string
+	text, seed     string
 	story, problem document.Value
 	parameters     []parameter
 	order          *generate.Order

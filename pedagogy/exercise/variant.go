@@ -11,6 +11,7 @@ import (
 	"pivotlab/pedagogy/generate"
 	"pivotlab/pedagogy/internal/dice"
 	"pivotlab/solver/format"
+	"pivotlab/solver/lp"
 )
 
 // The largest problem of an exercise. Grading solves it many times over in exact arithmetic.
@@ -26,50 +27,64 @@ const mostDraws = 2000
 // its parameters or order, the seed, and the student's id without regard to
 // capitals; it is the same in every release.
 func (e *Exercise) Variant(ctx context.Context, student string) (Variant, error) {
-	student = strings.ToLower(strings.TrimSpace(student))
-	if last := e.last.Load(); last != nil && last.student == student {
-		return last.Variant, nil
-	}
-	v, err := e.variant(ctx, student)
-	if err == nil && ctx.Err() == nil {
-		e.last.Store(&dealt{v, student})
-	}
-	return v, err
+	d, err := e.deal(ctx, folded(student))
+	return d.Variant, err
 }
+
+func folded(student string) string { return strings.ToLower(strings.TrimSpace(student)) }
 
 // dealt is a variant with the student who gets it.
 type dealt struct {
 	Variant
 	student string
+	// passedOver counts the draws of the parameters that did not meet the requirement.
+	passedOver int
 }
 
-func (e *Exercise) variant(ctx context.Context, student string) (Variant, error) {
+func (e *Exercise) deal(ctx context.Context, student string) (d dealt, err error) {
+	if last := e.last.Load(); last != nil && last.student == student {
+		return *last, nil
+	}
+	d.student = student
+	if d.Variant, d.passedOver, err = e.search(ctx, student); err == nil && ctx.Err() == nil {
+		e.last.Store(&d)
+	}
+	return d, err
+}
+
+func (e *Exercise) search(ctx context.Context, student string) (v Variant, passedOver int, err error) {
 	switch {
 	case e.order != nil:
 		p, err := generate.Problem(ctx, *e.order, e.seed+"\x00"+student)
 		if errors.Is(err, generate.ErrUnmet) {
 			err = e.orderAt.Errorf("%s.", document.Capital(err.Error()))
 		}
-		return Variant{Story: e.story.Text, Problem: p, Questions: e.Questions}, err
+		return e.generated(p), 0, err
 	case len(e.parameters) == 0:
-		return e.fixed, nil
+		return e.fixed, 0, nil
 	}
 	wanted, err := e.difficulty(ctx)
 	if err != nil {
-		return Variant{}, err
+		return Variant{}, 0, err
 	}
-	d := dice.New("variant", e.seed, student)
-	for range mostDraws {
+	d := e.diceFor(student)
+	for passedOver := range mostDraws {
 		v, err := e.drawn(d)
 		if err != nil || wanted == nil || wanted.metBy(ctx, v.Problem) {
-			return v, err
+			return v, passedOver, err
 		}
 		if ctx.Err() != nil {
-			return Variant{}, ctx.Err()
+			return Variant{}, 0, ctx.Err()
 		}
 	}
-	return Variant{}, wanted.source.Errorf("In %d draws of the parameters, no problem met the requirement. Widen their ranges, or ask for less.", mostDraws)
+	return Variant{}, 0, wanted.source.Errorf("In %d draws of the parameters, no problem met the requirement. Widen their ranges, or ask for less.", mostDraws)
 }
+
+func (e *Exercise) generated(p lp.Problem) Variant {
+	return Variant{Story: e.story.Text, Problem: p, Questions: e.Questions}
+}
+
+func (e *Exercise) diceFor(student string) *dice.Dice { return dice.New("variant", e.seed, student) }
 
 // readable finds the errors that any one draw shows.
 func (e *Exercise) readable() (Variant, error) { return e.drawn(dice.New("reference", e.seed)) }

@@ -12,14 +12,19 @@ import (
 // Forms is not for other programs, which cannot make its argument. It gives
 // Pivotlab's own pages the answer forms of a variant, with errors as for Grade.
 func (g *Grader) Forms(ctx context.Context, of forms.Request) (forms.Paper, error) {
+	d, known := g.drawn.find(of.Student)
+	if !known && g.common == nil {
+		var err error
+		if d.Variant, d.shortcut, err = g.exercise.Deal(ctx, of); err != nil {
+			return forms.Paper{}, err
+		}
+		g.drawn.keep(of.Student, d)
+	}
 	p, err := g.paper(ctx, of.Student)
 	if err != nil {
 		return forms.Paper{}, err
 	}
-	if g.common == nil {
-		g.drawn.keep(of.Student, p.Variant)
-	}
-	made := forms.Paper{Title: g.exercise.Title, Varies: g.common == nil, Opening: g.opening(p)}
+	made := forms.Paper{Title: g.exercise.Title, Varies: g.common == nil, Shortcut: d.shortcut, Opening: g.opening(p)}
 	for k, q := range p.Questions {
 		setting, task := p.settings[k], p.tasks[k]
 		made.Questions = append(made.Questions, forms.Question{
@@ -35,29 +40,36 @@ func (g *Grader) Forms(ctx context.Context, of forms.Request) (forms.Paper, erro
 // take a search, and they come back for each step and to hand in.
 type variants struct {
 	mutex     sync.Mutex
-	byStudent map[string]exercise.Variant
+	byStudent map[string]dealt
+}
+
+type dealt struct {
+	exercise.Variant
+	shortcut string
 }
 
 const keptVariants = 2048
 
-func (v *variants) find(student string) (exercise.Variant, bool) {
+func (v *variants) find(student string) (dealt, bool) {
 	v.mutex.Lock()
 	defer v.mutex.Unlock()
 	variant, known := v.byStudent[student]
 	return variant, known
 }
 
-func (v *variants) keep(student string, variant exercise.Variant) {
+func (v *variants) keep(student string, variant dealt) {
 	v.mutex.Lock()
 	defer v.mutex.Unlock()
 	if v.byStudent == nil {
-		v.byStudent = map[string]exercise.Variant{}
+		v.byStudent = map[string]dealt{}
 	}
 	v.byStudent[student] = variant
 	for other := range v.byStudent {
 		if len(v.byStudent) <= keptVariants {
 			break
 		}
-		delete(v.byStudent, other)
+		if other != student {
+			delete(v.byStudent, other)
+		}
 	}
 }

@@ -54,14 +54,14 @@ func (g *Grader) paper(ctx context.Context, student string) (*paper, error) {
 	if g.common != nil {
 		return g.common, nil
 	}
-	v, known := g.drawn.find(student)
+	d, known := g.drawn.find(student)
 	if !known {
 		var err error
-		if v, err = g.exercise.Variant(ctx, student); err != nil {
+		if d.Variant, err = g.exercise.Variant(ctx, student); err != nil {
 			return nil, err
 		}
 	}
-	p := g.unprepared(v)
+	p := g.unprepared(d.Variant)
 	for _, s := range p.settings {
 		task, err := ask.Prepare(ctx, s)
 		if err != nil {

@@ -17,13 +17,19 @@ type Fields = map[string]string
 const Prefix = "answer."
 
 // Request says whose forms are wanted.
-type Request struct{ Student string }
+type Request struct {
+	Student string
+	// Shortcut, which may be empty or out of date, is that of their Paper when it was last made.
+	Shortcut string
+}
 
 // Paper is one student's variant of an exercise.
 type Paper struct {
 	Title string
 	// Varies means that other students get other problems.
-	Varies    bool
+	Varies bool
+	// Shortcut spares the search for this variant next time. It is empty if there is no search.
+	Shortcut  string
 	Opening   []lesson.Block
 	Questions []Question
 }

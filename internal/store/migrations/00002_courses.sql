@@ -63,6 +63,8 @@ CREATE TABLE works (
     draft_version  BIGINT NOT NULL DEFAULT 0,
     draft_saved_at BIGINT NOT NULL DEFAULT 0,
     draft          TEXT,
+    -- It leads to the student's variant without a search, and only saves time.
+    shortcut       TEXT NOT NULL DEFAULT '',
     PRIMARY KEY (assignment_id, member_id)
 );
 CREATE INDEX works_by_member ON works (member_id);
