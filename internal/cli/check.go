@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pivotlab/internal/story"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/grade"
 )
@@ -28,14 +29,19 @@ marks. Give your own roster to try the very variants that your class will get.`,
 			if err != nil {
 				return err
 			}
-			e, err := readExercise(cmd, args[0])
+			text, err := exerciseText(cmd, args[0])
 			if err != nil {
 				return err
+			}
+			e, err := exercise.Parse(text)
+			if err != nil {
+				return inFile(args[0], err)
 			}
 			found, err := grade.Check(cmd.Context(), e, students)
 			if err != nil {
 				return err
 			}
+			found.Faults = append(story.Faults(text), found.Faults...)
 			if failures := listFaults(cmd.ErrOrStderr(), args[0], found); failures > 0 {
 				return fmt.Errorf("%s has %s", args[0], counted(failures, "error"))
 			}

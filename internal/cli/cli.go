@@ -80,8 +80,14 @@ With no command it serves the web app, as "pivotlab serve" does.`,
 	root.AddCommand(
 		serveCommand(), solveCommand(), stepsCommand(), methodsCommand(), dualCommand(), convertCommand(),
 		exercisesCommand(), generateCommand(), checkCommand(), worksheetCommand(), gradeCommand(),
-		adminCommand(), backupCommand(), copyCommand(), versionCommand(),
+		adminCommand(), backupCommand(), copyCommand(), replaceKeyCommand(), versionCommand(),
 	)
+	root.InitDefaultHelpCmd()
+	help, _, _ := root.Find([]string{"help"}) // it has just been added
+	help.Args = func(_ *cobra.Command, topic []string) error {
+		_, _, err := root.Find(topic)
+		return err
+	}
 	return root
 }
 

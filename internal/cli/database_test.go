@@ -2,12 +2,14 @@ package cli
 
 import (
 	"bytes"
+	"encoding/json"
 	"os"
 	"regexp"
 	"strings"
 	"testing"
 
 	"pivotlab/internal/account"
+	"pivotlab/internal/lti"
 	"pivotlab/internal/store/storetest"
 )
 
@@ -85,6 +87,26 @@ func TestCopyAddsACourseOnce(t *testing.T) {
 	})
 }
 
+func TestReplaceKeyChangesWhatARunningServerSignsWith(t *testing.T) {
+	inEmptyFolder(t)
+	storetest.OnBoth(t, func(t *testing.T, address string) {
+		const origin = "https://platform.invalid"
+		s := storetest.Open(t, address)
+		platform := lti.Platform{Name: "p", Issuer: origin, ClientID: "c", Deployments: []string{"d"}, Origins: []string{origin}, AuthURL: origin + "/a", TokenURL: origin + "/t", KeysURL: origin + "/k"}
+		if err := s.SavePlatform(t.Context(), account.User{ID: "root", Rank: account.Administrator}, platform); err != nil {
+			t.Fatal(err)
+		}
+		public := func() string {
+			return string(storetest.Must(json.Marshal(storetest.Must(s.SigningKey(t.Context()))(t).PublicSet()))(t))
+		}
+		before := public()
+		typed(t, 0, "The key is replaced.", "replace-key", "--db", address)
+		if after := public(); after == before || !strings.Contains(after, "RS256") {
+			t.Errorf("the key set is %s", after)
+		}
+	})
+}
+
 func TestDatabaseCommandsRefuseAndLeaveNoFile(t *testing.T) {
 	inEmptyFolder(t)
 	typed(t, 0, "", "admin", "root", "--db", "site.db")
@@ -111,6 +133,8 @@ func TestDatabaseCommandsRefuseAndLeaveNoFile(t *testing.T) {
 		{"backup missing/copy.db --db site.db", 1, "cannot be written"},
 		{"backup copy.db --db notes.txt", 1, "not a database"},
 		{"backup copy.db --db postgres://site", 1, "pg_dump"},
+		{"replace-key", 1, "no database at pivotlab.db"},
+		{"replace-key --db site.db", 1, "no key to replace"},
 		{"copy", 2, `"to" not set`},
 		{"copy site.db --to copy.db", 2, "site.db"},
 		{"copy --db site.db --to=", 2, "another database"},

@@ -30,24 +30,25 @@ func readText(cmd *cobra.Command, file string) (string, error) {
 }
 
 // readExercise reads a file or, if there is none of that name, a shipped exercise.
-func readExercise(cmd *cobra.Command, file string) (*exercise.Exercise, error) {
+// exerciseText reads a file or, if there is none, the shipped exercise of that name.
+func exerciseText(cmd *cobra.Command, file string) (string, error) {
 	text, err := readText(cmd, file)
 	if errors.Is(err, fs.ErrNotExist) {
 		if own, found := shippedExercise(file); found {
 			text, err = own, nil
 		}
 	}
-	if err != nil {
-		return nil, inFile(file, err)
-	}
-	e, err := exercise.Parse(text)
-	return e, inFile(file, err)
+	return text, inFile(file, err)
 }
 
 func readGrader(cmd *cobra.Command, file string) (*exercise.Exercise, *grade.Grader, error) {
-	e, err := readExercise(cmd, file)
+	text, err := exerciseText(cmd, file)
 	if err != nil {
 		return nil, nil, err
+	}
+	e, err := exercise.Parse(text)
+	if err != nil {
+		return nil, nil, inFile(file, err)
 	}
 	grader, err := grade.New(cmd.Context(), e)
 	return e, grader, inFile(file, err)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pivotlab/internal/story"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/generate"
 	"pivotlab/solver/lp"
@@ -114,7 +115,7 @@ func (d Draft) define() Change {
 // imitate orders problems of the typed one's size and difficulty.
 func (d Draft) imitate(ctx context.Context) Change {
 	typed, _ := Read(d.Values()) // a copy, which is no larger
-	if typed["source"] = Same; placeholders().MatchString(d["problem"]) {
+	if typed["source"] = Same; story.HasPlaceholders(d["problem"]) {
 		typed["source"] = Varied
 	}
 	p, ok := typed.sample(ctx)

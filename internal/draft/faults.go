@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/story"
 	"pivotlab/pedagogy/grade"
 	"pivotlab/solver/format"
 )
@@ -35,7 +36,7 @@ func (d Draft) gaps() []Fault {
 		}
 	}
 	check(d["source"] != Generated && d.word("problem") == "", "problem", "Type a problem here, or have one generated for each student.")
-	check(d["source"] == Same && placeholders().MatchString(d["problem"]), "problem", "Double braces stand for numbers that vary. Choose “Your problem, with different numbers”, or put numbers in their place.")
+	check(d["source"] == Same && story.HasPlaceholders(d["problem"]), "problem", "Double braces stand for numbers that vary. Choose “Your problem, with different numbers”, or put numbers in their place.")
 	if rows, seen := slices.DeleteFunc(d.items("parameter"), d.isBlank), map[string]bool{}; d["source"] == Varied {
 		check(len(rows) == 0, "parameters", "Nothing varies yet.")
 		for _, p := range rows {
@@ -61,7 +62,11 @@ func (d Draft) gaps() []Fault {
 	for _, q := range d.items("question") {
 		check(d.word(q+"-id") == "", q+"-id", "Give the question a short name.")
 	}
-	return append(faults, d.storyFaults()...)
+	if d["source"] != Varied && story.HasPlaceholders(d["story"]) {
+		faults = append(faults, Fault{Field: "story", Warning: true,
+			Message: "Students see the double braces as they stand. They become numbers only with “Your problem, with different numbers”."})
+	}
+	return faults
 }
 
 // file is a draft's YAML, with the way back from its places to the form.

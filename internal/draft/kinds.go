@@ -3,6 +3,7 @@ package draft
 import (
 	"slices"
 
+	"pivotlab/internal/story"
 	"pivotlab/pedagogy/lesson"
 )
 
@@ -69,7 +70,7 @@ func kindOf(ask string) (Kind, bool) {
 // isIdle reports whether a question's option means nothing under its other options.
 func (d Draft) isIdle(question, option string) bool {
 	find := d[question+"-find"]
-	return option == "change" && find != "new-objective" && !placeholders().MatchString(find)
+	return option == "change" && find != "new-objective" && !story.HasPlaceholders(find)
 }
 
 // ofVariable reports whether a sensitivity question is about a variable rather than a constraint.

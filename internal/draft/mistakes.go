@@ -23,7 +23,8 @@ func Topics() []Topic {
 	return []Topic{
 		{"Eliminating", []Mistake{
 			{"arithmetic", 25}, {"rhs-forgotten", 25}, {"row-not-scaled", 50}, {"row-operation-sign", 50},
-			{"column-not-cleared", 50}, {"row-forgotten", 50}, {"basis-label", 25}, {"wrong-shape", 100},
+			{"column-not-cleared", 50}, {"row-forgotten", 50}, {"basis-label", 25}, {"entering-misnamed", 25}, {"leaving-misnamed", 25},
+			{"wrong-shape", 100},
 			{"does-not-follow", 100},
 		}},
 		{"Choosing the pivot", []Mistake{

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"pivotlab/internal/story"
 	"pivotlab/pedagogy/exercise"
 	"pivotlab/pedagogy/grade"
 	"pivotlab/solver/lp"
@@ -81,7 +82,7 @@ func (r *Review) check(ctx context.Context, f file, thorough bool) *exercise.Exe
 		report, _ = grade.Check(ctx, e, Students(classSize(time.Since(began))))
 	}
 	r.Tried, r.Distinct = report.Variants, report.Distinct
-	for _, fault := range report.Faults {
+	for _, fault := range append(story.Faults(f.text), report.Faults...) {
 		r.Faults = append(r.Faults, f.trace(fault))
 	}
 	if k := slices.IndexFunc(r.Faults, isError); k >= 0 && len(r.Faults[k].Students) > 0 {

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"pivotlab/internal/document"
+	"pivotlab/internal/story"
 )
 
 // The form writes a parameter's values as “20 to 40 by 2”, “3, 4, 5” or a
@@ -16,10 +17,8 @@ var (
 	spokenRange = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^(?i:from\s+)?([-+]?[\d.,/]*\d)\s+to\s+([-+]?\.?\d.*)$`)
 	})
-	writtenRange  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([-+]?[\d./]*\d)\.\.([-+]?\d.*)$`) })
-	bareComma     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d,\d`) })
-	parameterName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\pL[\pL\p{Nd}_]*`) })
-	placeholders  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\{\{([^{}]*)\}\}`) })
+	writtenRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([-+]?[\d./]*\d)\.\.([-+]?\d.*)$`) })
+	bareComma    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d,\d`) })
 )
 
 // valuesOf reads what is typed for a parameter.
@@ -78,18 +77,10 @@ func (d Draft) undefined() []string {
 	}
 	const most = 20
 	var names []string
-	for _, name := range namesIn(strings.Join(texts, "\n")) {
+	for _, name := range story.NamesIn(strings.Join(texts, "\n")) {
 		if !known[name] && len(names) < most {
 			known[name], names = true, append(names, name)
 		}
-	}
-	return names
-}
-
-// namesIn lists the names between a text's double braces.
-func namesIn(text string) (names []string) {
-	for _, formula := range placeholders().FindAllStringSubmatch(text, -1) {
-		names = append(names, parameterName().FindAllString(formula[1], -1)...)
 	}
 	return names
 }

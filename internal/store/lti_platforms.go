@@ -72,6 +72,17 @@ func (s *Store) SigningKey(ctx context.Context) (lti.Key, error) {
 	return lti.ParseKey(stored)
 }
 
+// ReplaceSigningKey makes a new key in place of the old one, or returns fault.ErrNotFound if there is none.
+func (s *Store) ReplaceSigningKey(ctx context.Context) error {
+	key, err := lti.GenerateKey()
+	if err != nil {
+		return err
+	}
+	return s.write(ctx, func(t tx) error {
+		return t.change(fault.ErrNotFound, `UPDATE lti_keys SET private = $1 WHERE id = 1`, key)
+	})
+}
+
 func (s *Store) ensureSigningKey(ctx context.Context) error {
 	if _, err := s.SigningKey(ctx); !errors.Is(err, fault.ErrNotFound) {
 		return err

@@ -21,10 +21,10 @@ type pricing struct{ shipping }
 func (p pricing) boxes() (u, v []box) {
 	w, rows, columns := p.plan.Potentials(), len(p.table.Sources), len(p.table.Destinations)
 	for i, line := range p.table.Sources {
-		u = append(u, box{name: boxName(i, columns), label: lesson.Say("$u$ for #1", line.Name), right: inM(w.U[i]), takesM: true})
+		u = append(u, box{name: boxName(i, columns), label: lesson.Say("$u$ for #1", line.Name), right: w.U[i].Polynomial(), takesM: true})
 	}
 	for j, line := range p.table.Destinations {
-		v = append(v, box{name: boxName(rows, j), label: lesson.Say("$v$ for #1", line.Name), right: inM(w.V[j]), takesM: true})
+		v = append(v, box{name: boxName(rows, j), label: lesson.Say("$v$ for #1", line.Name), right: w.V[j].Polynomial(), takesM: true})
 	}
 	return u, v
 }
@@ -133,7 +133,7 @@ func (e entering) show(v *view) {
 	for _, c := range open {
 		cell := cellOf(table, c)
 		if cell.Link = linkTo(e.action(c), lesson.Say("#1 enters", e.way(c))); v.hint > 1 {
-			cell.Text = lesson.Say("$[#1]$", judge.Show(inM(w.Reduced(c))))
+			cell.Text = lesson.Say("$[#1]$", judge.Show(w.Reduced(c).Polynomial()))
 		}
 		if v.refuses() && v.action == e.action(c) {
 			cell.Role = lesson.Wrong

@@ -82,10 +82,6 @@ func (d *depot) way(c transport.Cell) lesson.Math {
 	return tell.Way(d.table.Sources[c.Row].Name, d.table.Destinations[c.Column].Name)
 }
 
-func inM(p transport.Price) simplex.Polynomial {
-	return simplex.Polynomial{p.Plain, rational.Int(int64(p.M))}
-}
-
 func (d *depot) total(plan transport.Plan) lesson.Math {
 	objective, forbidden := plan.Total()
 	return judge.Show(simplex.Polynomial{objective, forbidden.Mul(rational.Int(int64(-d.table.Problem.Sense.Sign())))})

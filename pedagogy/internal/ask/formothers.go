@@ -132,7 +132,7 @@ func (t transportStep) layPlan(f *form, part, caption string) value {
 			return plainNumber(v)
 		})
 		s.Needed, rows.Items[c.Row].Items[c.Column] = false, entered(s)
-		return lesson.Cell{Box: s.Box, Corner: lesson.TextOf(judge.Show(inM(t.table.Cost(c))))}
+		return lesson.Cell{Box: s.Box, Corner: lesson.TextOf(judge.Show(t.table.Cost(c).Polynomial()))}
 	})
 	f.add(forms.Item{Grid: &forms.Grid{Table: table}})
 	if rows.IsBlank() {

@@ -83,7 +83,7 @@ func (s Shipping) Shift(ctx context.Context, plan transport.Plan, c transport.Ce
 func (s Shipping) Stop(plan transport.Plan) []judge.Mistake {
 	w := plan.Potentials()
 	if best := w.Entering(); len(best) > 0 {
-		return []judge.Mistake{{Code: judge.StoppedEarly, Text: lesson.Say("#1 still improves the plan: its $c - u - v$ is #2.", s.step.route(best[0]), judge.Show(inM(w.Reduced(best[0]))))}}
+		return []judge.Mistake{{Code: judge.StoppedEarly, Text: lesson.Say("#1 still improves the plan: its $c - u - v$ is #2.", s.step.route(best[0]), judge.Show(w.Reduced(best[0]).Polynomial()))}}
 	}
 	return nil
 }

@@ -9,8 +9,6 @@ import (
 	"pivotlab/internal/methods/network/transport"
 	"pivotlab/pedagogy/internal/judge"
 	"pivotlab/pedagogy/lesson"
-	"pivotlab/solver/rational"
-	"pivotlab/solver/simplex"
 )
 
 // transportStep asks for a first plan of a transportation table, and for one improvement of it.
@@ -66,10 +64,6 @@ func (t transportStep) firstPlans() []transport.Plan {
 	return plans
 }
 
-func inM(p transport.Price) simplex.Polynomial {
-	return simplex.Polynomial{p.Plain, rational.Int(int64(p.M))}
-}
-
 func lineNames(lines []transport.Line) []string {
 	return each(lines, func(line transport.Line) string { return line.Name })
 }
@@ -119,7 +113,7 @@ func (t transportStep) Prompt() Prompt {
 	return Prompt{
 		Wording: lesson.Say("Find a first plan by #1. Work out $u$ and $v$, name #2, and give the plan after it has entered.", t.ruleName(), cell),
 		Typing:  lesson.Say("Write - in an empty cell."),
-		Given:   []lesson.Block{t.draw("Per unit", func(c transport.Cell) any { return judge.Show(inM(t.table.Cost(c))) })},
+		Given:   []lesson.Block{t.draw("Per unit", func(c transport.Cell) any { return judge.Show(t.table.Cost(c).Polynomial()) })},
 		Form:    "{plan: [[…, …], […, …]], u: […], v: […], entering: [ROW, COLUMN], next: [[…, …], […, …]]}",
 	}
 }
@@ -145,7 +139,7 @@ func (t transportStep) Key() value {
 	plan := t.plans[0]
 	w := plan.Potentials()
 	prices := func(all []transport.Price) value {
-		return document.ListOf(each(all, func(p transport.Price) value { return document.TextOf(typed(inM(p))) })...)
+		return document.ListOf(each(all, func(p transport.Price) value { return document.TextOf(typed(p.Polynomial())) })...)
 	}
 	cell := w.Entering()[0]
 	_, _, next := shifted(plan, cell)
@@ -162,14 +156,14 @@ func (t transportStep) Working(context.Context) []lesson.Block {
 	plan := t.plans[0]
 	w := plan.Potentials()
 	prices := func(all []transport.Price) lesson.Math {
-		return lesson.Tuple(each(all, func(p transport.Price) lesson.Math { return judge.Show(inM(p)) }))
+		return lesson.Tuple(each(all, func(p transport.Price) lesson.Math { return judge.Show(p.Polynomial()) }))
 	}
 	cell := w.Entering()[0]
 	_, _, next := shifted(plan, cell)
 	return []lesson.Block{
 		t.drawPlan("First plan", plan),
 		lesson.Paragraph(lesson.Say("Solving $u_i + v_j = c_{ij}$ on the cells in use gives $u = #1$ and $v = #2$.", prices(w.U), prices(w.V)),
-			lesson.Say("#1 enters, with $c - u - v = #2$.", t.route(cell), judge.Show(inM(w.Reduced(cell)))), t.loopWords(plan, cell)),
+			lesson.Say("#1 enters, with $c - u - v = #2$.", t.route(cell), judge.Show(w.Reduced(cell).Polynomial())), t.loopWords(plan, cell)),
 		t.drawPlan("Next plan", next),
 	}
 }

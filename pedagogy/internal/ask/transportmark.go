@@ -110,7 +110,7 @@ func (p prices) sum(c transport.Cell) judge.Number {
 }
 
 func (t transportStep) fits(p prices, c transport.Cell) bool {
-	return p.sum(c).Agrees(inM(t.table.Cost(c)), t.Tolerance.Add(t.Tolerance))
+	return p.sum(c).Agrees(t.table.Cost(c).Polynomial(), t.Tolerance.Add(t.Tolerance))
 }
 
 func (t transportStep) mark(m *Marks, answer value) error {
@@ -125,15 +125,17 @@ func (t transportStep) mark(m *Marks, answer value) error {
 	plan := t.markFirstPlan(m.part(share(3, 10)).at("plan"), answer.Get("plan"), zeros)
 
 	w := plan.Potentials()
-	reduced := []func(transport.Cell) simplex.Polynomial{func(c transport.Cell) simplex.Polynomial { return inM(w.Reduced(c)) }}
+	reduced := []func(transport.Cell) simplex.Polynomial{func(c transport.Cell) simplex.Polynomial { return w.Reduced(c).Polynomial() }}
 	if part := m.part(share(1, 4)).at("potentials"); part.read("the list of u and v", answer.Get("u"), func(value) error { return pricesErr }) {
 		wrong := slices.DeleteFunc(slices.Clone(plan.Shipments), func(s transport.Shipment) bool { return t.fits(own, s.Cell) })
 		if len(wrong) > 0 {
 			c := wrong[0].Cell
-			part.fault(judge.WrongPotentials, lesson.Say("#1 is in use, so $u + v$ must equal its cost, #2. Yours add up to #3.", t.route(c), judge.Show(inM(t.table.Cost(c))), own.sum(c).Math()))
+			part.fault(judge.WrongPotentials, lesson.Say("#1 is in use, so $u + v$ must equal its cost, #2. Yours add up to #3.", t.route(c), judge.Show(t.table.Cost(c).Polynomial()), own.sum(c).Math()))
 		}
 		if len(wrong) > 0 && len(wrong) <= 2 && t.Rubric.FollowThrough {
-			reduced = append(reduced, func(c transport.Cell) simplex.Polynomial { return inM(t.table.Cost(c)).Add(own.sum(c).Value.Neg()) })
+			reduced = append(reduced, func(c transport.Cell) simplex.Polynomial {
+				return t.table.Cost(c).Polynomial().Add(own.sum(c).Value.Neg())
+			})
 		}
 	}
 	if len(w.Improving()) == 0 && (answer.Get("entering").IsBlank() || document.Fold(answer.Get("entering").Text) == "none") {

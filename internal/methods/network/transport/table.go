@@ -9,6 +9,7 @@ import (
 
 	"pivotlab/solver/lp"
 	"pivotlab/solver/rational"
+	"pivotlab/solver/simplex"
 )
 
 // Cell is a place in the table: a source's row and a destination's column.
@@ -49,6 +50,11 @@ type Table struct {
 type Price struct {
 	M     int
 	Plain rational.Number
+}
+
+// Polynomial returns the price as a tableau would hold it.
+func (p Price) Polynomial() simplex.Polynomial {
+	return simplex.Polynomial{p.Plain, rational.Int(int64(p.M))}
 }
 
 // Sub returns p − q.

@@ -230,7 +230,7 @@ func TestLessonsSayTheRightThings(t *testing.T) {
 	says(t, teach(t, "what-if", bakery, lesson.Options{"rhs.oven": "40"}), "z = 70", "still optimal")
 	says(t, teach(t, "what-if", bakery, lesson.Options{"cost.x1": "7"}), "z = 82", "s2 (slack of flour) enters the basis, and s3 (slack of orders) leaves")
 	says(t, teach(t, "conflict", bakery+"; x1 + x2 >= 15; x2 <= 50", nil), "these 3 rows", "c4 15 14 −1")
-	says(t, teach(t, "compare", bakery, lesson.Options{"cube": "4"}), "dantzig 15 0 z = 1000000", "bland 9 0")
+	says(t, teach(t, "compare", bakery, lesson.Options{"cube": "4"}), "Dantzig 15 0 z = 1000000", "Bland 9 0")
 }
 
 func TestEachSliderHasItsOwnFormAndExactMarks(t *testing.T) {

@@ -136,16 +136,16 @@ func plan(p lp.Problem, o lesson.Options) (runs []run, err error) {
 	}
 	for _, method := range methods {
 		for k, rule := range rules {
-			r := run{method: method, rule: rule, label: method + ", " + rule}
+			r := run{method: method, rule: rule, label: titled(method) + ", " + titled(rule)}
 			switch {
 			case method == "self-dual" && k > 0:
 				continue
 			case method == "self-dual":
-				r.rule, r.label = "", method
+				r.rule, r.label = "", titled(method)
 			case len(methods) == 1:
-				r.label = rule
+				r.label = titled(rule)
 			case len(rules) == 1:
-				r.label = method
+				r.label = titled(method)
 			}
 			runs = append(runs, r)
 		}
@@ -160,6 +160,11 @@ func plan(p lp.Problem, o lesson.Options) (runs []run, err error) {
 		}
 	}
 	return runs, nil
+}
+
+// titled is the name of a rule or a method as a book writes it, yet short enough for a legend.
+func titled(name string) string {
+	return strings.NewReplacer("dantzig", "Dantzig", "bland", "Bland", "big-m", "Big-M", "steepest-edge", "steepest edge", "largest-gain", "largest gain").Replace(name)
 }
 
 // chosen reads a list of known names, without repeats.
