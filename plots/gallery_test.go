@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"testing"
 
 	"pivotlab/internal/lptest"
@@ -101,5 +102,37 @@ func TestNoWordsCollideInTheGallery(t *testing.T) {
 	// Under another example's method, a label with nowhere else to go may lie across an axis.
 	if t.Logf("%d pictures with %d captions; %d have one on an axis", pictures, words, cramped); pictures < 150 || cramped > pictures/200 {
 		t.Error("too few pictures were laid out, or too many are cramped")
+	}
+}
+
+func TestTheLevelLineSparesADecimalPoint(t *testing.T) {
+	reading, err := catalogue.Read("max 17/3x + 11/7y; 13/11x + 5/9y <= 23/7; 3/13x + 19/17y <= 29/11; x, y >= 0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	l, err := catalogue.Teach(t.Context(), "primal", reading.Input, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	compared := 0
+	for k, step := range l.Steps {
+		for _, block := range step.Blocks() {
+			picture, ok := block.(lesson.Picture)
+			if !ok {
+				continue
+			}
+			items := layOut(picture.Scene).items
+			corner := slices.IndexFunc(items, func(it *item) bool { return len(it.captions) > 0 && strings.Contains(it.captions[0].text, "1.851") })
+			level := slices.IndexFunc(items, func(it *item) bool { return it.Style == scene.Level && len(it.lines) > 0 })
+			if corner >= 0 && level >= 0 {
+				line := items[level].lines[0]
+				if compared++; items[corner].captions[0].box.meets(segmentBox(line[0], line[len(line)-1])) {
+					t.Errorf("at step %d the line crosses the label", k+1)
+				}
+			}
+		}
+	}
+	if compared < 3 {
+		t.Errorf("only %d pictures have both", compared)
 	}
 }

@@ -3,6 +3,7 @@ package plots
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"pivotlab/internal/scene"
 )
@@ -45,6 +46,12 @@ func (o obstacle) strikesOut(label box) bool {
 	return o.owner != nil && o.owner.Shape == scene.Boundary && math.Abs(o.box.along.dot(label.along)) > 0.85 && o.box.meets(label.grown(-2))
 }
 
+// garbles reports whether a line crosses a point's label whose decimal point or slash it could hide or mimic.
+func (o obstacle) garbles(it *item) bool {
+	label := it.captions[0]
+	return o.owner != nil && it.Shape == scene.Dots && strings.ContainsAny(label.text, "./") && o.box.meets(label.box.grown(-2))
+}
+
 func placeLabels(items []*item, area rect) {
 	p := &placer{area: area}
 	var lasting, waiting []*item
@@ -75,7 +82,7 @@ func placeLabels(items []*item, area rect) {
 	waiting = append(waiting, p.remove(func(it *item) bool {
 		label := it.captions[0].box
 		return slices.ContainsFunc(p.solids[fixed:], func(o obstacle) bool { return o.box.meets(label) }) ||
-			slices.ContainsFunc(p.lines[fixedLines:], func(o obstacle) bool { return o.strikesOut(label) })
+			slices.ContainsFunc(p.lines[fixedLines:], func(o obstacle) bool { return o.strikesOut(label) || o.garbles(it) })
 	})...)
 	for len(waiting) > 0 {
 		slices.SortStableFunc(waiting, func(a, b *item) int { return b.look.rank - a.look.rank })
