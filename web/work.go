@@ -96,7 +96,7 @@ func (s *server) showHomework(w http.ResponseWriter, r *http.Request, seat cours
 func (s *server) keepShortcut(r *http.Request, h homework) {
 	if shortcut := h.paper.Shortcut(); shortcut != h.Work.Shortcut {
 		if err := s.store.SaveShortcut(r.Context(), h.Seat, h.Assignment.ID, shortcut); err != nil {
-			s.noted(r, err) // the form works without it
+			_ = s.noted(r, err) // the form works without it
 		}
 	}
 }

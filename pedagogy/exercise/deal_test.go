@@ -27,7 +27,7 @@ func TestAShortcutGivesTheSameVariantWithoutASearch(t *testing.T) {
 		files = append(files, File{Name: order, Text: "{version: 1, questions: [{id: q, ask: solution}], generate: " + order + "}"})
 	}
 	for _, file := range files {
-		first, second := parsed(t, file.Text), parsed(t, file.Text)
+		first, second := parsed(t, file.Text), parsed(t, strings.Replace(file.Text, "title: ", "title: A", 1))
 		for k := range 4 {
 			student := fmt.Sprint("s", k)
 			want, shortcut, err := first.Deal(t.Context(), forms.Request{Student: student})
@@ -54,6 +54,7 @@ func TestAShortcutThatDoesNotFitIsIgnored(t *testing.T) {
 	_, shortcut, _ := parsed(t, text).Deal(t.Context(), forms.Request{Student: "s001"})
 	for _, c := range []struct{ text, student, shortcut string }{
 		{text, "s002", shortcut}, {text + "seed: other", "s001", shortcut}, {text, "s001", shortcut + " <= <="}, {text, "s001", "nonsense"},
+		{strings.Replace(text, "pivots: 2", "pivots: 3", 1), "s001", shortcut},
 	} {
 		want, _ := parsed(t, c.text).Variant(t.Context(), c.student)
 		got, fresh, err := parsed(t, c.text).Deal(t.Context(), forms.Request{Student: c.student, Shortcut: c.shortcut})

@@ -29,7 +29,8 @@ type Exercise struct {
 	Questions []Question
 
 	fixed          Variant // every student's, if there are no parameters
-	text, seed     string
+	source         document.Value
+	seed           string
 	story, problem document.Value
 	parameters     []parameter
 	order          *generate.Order

@@ -37,7 +37,7 @@ func Parse(text string) (*Exercise, error) {
 	r.note(root.Only("an exercise", "version", "title", "story", "problem", "parameters", "require", "generate", "seed",
 		"notation", "names", "tolerance", "rubric", "questions"))
 	e := &Exercise{
-		Title: r.text(root.Get("title")), text: text, seed: r.text(root.Get("seed")),
+		Title: r.text(root.Get("title")), source: root, seed: r.text(root.Get("seed")),
 		story: root.Get("story"), problem: root.Get("problem"), orderAt: root.Get("generate").AtKey(),
 		Notation:   r.notation(root.Get("notation"), root.Get("names")),
 		Tolerance:  r.number(root.Get("tolerance"), rational.New(1, 200), 1),
