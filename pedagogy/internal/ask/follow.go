@@ -111,7 +111,7 @@ func namesPivot(step value) bool {
 
 func (f *follower) follow(ctx context.Context, steps []value) {
 	for k := 0; k < len(steps) && ctx.Err() == nil; k++ {
-		s, shape := f.judgeAsWorked(steps[k])
+		s, shape := f.judgeAsWorked(ctx, steps[k])
 		if unpriced := len(s.Mistakes) == 1 && s.Mistakes[0].Code == judge.NotPricedOut; unpriced && k+1 < len(steps) && !namesPivot(steps[k+1]) {
 			if next, _ := f.judgeStep(steps[k+1]); !next.Broken {
 				continue // the next tableau is this one, priced out

@@ -1,6 +1,7 @@
 package ask
 
 import (
+	"context"
 	"slices"
 
 	"pivotlab/internal/document"
@@ -16,7 +17,7 @@ import (
 type pivotChoice struct{ entering, leaving string }
 
 // judgeAsWorked is judgeStep, unless the numbers are exactly those of a pivot with another name.
-func (f *follower) judgeAsWorked(step value) (judgedStep, expected) {
+func (f *follower) judgeAsWorked(ctx context.Context, step value) (judgedStep, expected) {
 	s, shape := f.judgeStep(step)
 	if len(f.confused) > 0 && len(s.Mistakes) > 0 {
 		if other, after := f.judgeStep(f.unlabelled(step)); other.Kinder(s.Ruling) {
@@ -29,7 +30,11 @@ func (f *follower) judgeAsWorked(step value) (judgedStep, expected) {
 	named := pivotChoice{step.Get("entering").Text, step.Get("leaving").Text}
 	for _, worked := range f.neighbours(named) {
 		renamed := without(step, "entering", "leaving").With("entering", document.TextOf(worked.entering)).With("leaving", document.TextOf(worked.leaving))
-		for _, reading := range []value{renamed, f.unlabelled(renamed)} {
+		readings := []value{renamed, f.unlabelled(renamed)}
+		for _, reading := range slices.CompactFunc(readings, func(a, b value) bool { return len(a.Items) == len(b.Items) }) {
+			if ctx.Err() != nil {
+				return s, shape
+			}
 			if other, after := f.judgeStep(reading); !other.Broken && !slices.ContainsFunc(other.Mistakes, isInWorking) {
 				other.Mistakes = append(other.Mistakes, f.misnaming(named, worked)...)
 				return other, after
