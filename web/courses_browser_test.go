@@ -12,10 +12,12 @@ import (
 	"pivotlab/internal/view"
 )
 
-// check waits for a page that says something, and holds it to WCAG and to the window's width.
+// check waits for a new page that says something, and holds it to WCAG and to the window's width.
 func (b tab) check(text string) {
 	b.t.Helper()
+	b.until(`!document.wasChecked`) // the page before may say the same, as in its list of time zones
 	b.expect("main", text)
+	evaluate[bool](b, `document.wasChecked = true`)
 	evaluate[bool](b, `document.querySelectorAll("main details").forEach(fold => fold.open = true), true`)
 	b.accessible()
 	if !evaluate[bool](b, `document.documentElement.scrollWidth <= innerWidth`) {
