@@ -24,8 +24,7 @@ func Topics() []Topic {
 		{"Eliminating", []Mistake{
 			{"arithmetic", 25}, {"rhs-forgotten", 25}, {"row-not-scaled", 50}, {"row-operation-sign", 50},
 			{"column-not-cleared", 50}, {"row-forgotten", 50}, {"basis-label", 25}, {"entering-misnamed", 25}, {"leaving-misnamed", 25},
-			{"wrong-shape", 100},
-			{"does-not-follow", 100},
+			{"wrong-shape", 100}, {"does-not-follow", 100},
 		}},
 		{"Choosing the pivot", []Mistake{
 			{"entering-not-by-rule", 25}, {"leaving-not-by-rule", 25}, {"entering-not-improving", 75}, {"wrong-sense", 75},

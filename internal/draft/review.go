@@ -77,12 +77,18 @@ func (r *Review) check(ctx context.Context, f file, thorough bool) *exercise.Exe
 		r.Faults = append(r.Faults, f.fault(err))
 		return nil
 	}
+	for _, fault := range story.Faults(f.text) {
+		r.Faults = append(r.Faults, f.trace(fault))
+	}
+	if !r.Sound() {
+		return e
+	}
 	report, _ := grade.Check(ctx, e, []string{r.Student}) // the caller looks at the context
 	if thorough && e.Varies() && !slices.ContainsFunc(report.Faults, func(f grade.Fault) bool { return !f.Warning }) {
 		report, _ = grade.Check(ctx, e, Students(classSize(time.Since(began))))
 	}
 	r.Tried, r.Distinct = report.Variants, report.Distinct
-	for _, fault := range append(story.Faults(f.text), report.Faults...) {
+	for _, fault := range report.Faults {
 		r.Faults = append(r.Faults, f.trace(fault))
 	}
 	if k := slices.IndexFunc(r.Faults, isError); k >= 0 && len(r.Faults[k].Students) > 0 {
