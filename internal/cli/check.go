@@ -29,13 +29,9 @@ marks. Give your own roster to try the very variants that your class will get.`,
 			if err != nil {
 				return err
 			}
-			text, err := exerciseText(cmd, args[0])
+			e, text, err := readExercise(cmd, args[0])
 			if err != nil {
 				return err
-			}
-			e, err := exercise.Parse(text)
-			if err != nil {
-				return inFile(args[0], err)
 			}
 			found, err := grade.Check(cmd.Context(), e, students)
 			if err != nil {

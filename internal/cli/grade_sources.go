@@ -30,25 +30,23 @@ func readText(cmd *cobra.Command, file string) (string, error) {
 }
 
 // readExercise reads a file or, if there is none of that name, a shipped exercise.
-// exerciseText reads a file or, if there is none, the shipped exercise of that name.
-func exerciseText(cmd *cobra.Command, file string) (string, error) {
-	text, err := readText(cmd, file)
+func readExercise(cmd *cobra.Command, file string) (e *exercise.Exercise, text string, err error) {
+	text, err = readText(cmd, file)
 	if errors.Is(err, fs.ErrNotExist) {
 		if own, found := shippedExercise(file); found {
 			text, err = own, nil
 		}
 	}
-	return text, inFile(file, err)
+	if err == nil {
+		e, err = exercise.Parse(text)
+	}
+	return e, text, inFile(file, err)
 }
 
 func readGrader(cmd *cobra.Command, file string) (*exercise.Exercise, *grade.Grader, error) {
-	text, err := exerciseText(cmd, file)
+	e, _, err := readExercise(cmd, file)
 	if err != nil {
 		return nil, nil, err
-	}
-	e, err := exercise.Parse(text)
-	if err != nil {
-		return nil, nil, inFile(file, err)
 	}
 	grader, err := grade.New(cmd.Context(), e)
 	return e, grader, inFile(file, err)

@@ -12,19 +12,11 @@ import (
 // Forms is not for other programs, which cannot make its argument. It gives
 // Pivotlab's own pages the answer forms of a variant, with errors as for Grade.
 func (g *Grader) Forms(ctx context.Context, of forms.Request) (forms.Paper, error) {
-	d, known := g.drawn.find(of.Student)
-	if !known && g.common == nil {
-		var err error
-		if d.Variant, d.shortcut, err = g.exercise.Deal(ctx, of); err != nil {
-			return forms.Paper{}, err
-		}
-		g.drawn.keep(of.Student, d)
-	}
-	p, err := g.paper(ctx, of.Student)
+	p, shortcut, err := g.keptPaper(ctx, of)
 	if err != nil {
 		return forms.Paper{}, err
 	}
-	made := forms.Paper{Title: g.exercise.Title, Varies: g.common == nil, Shortcut: d.shortcut, Opening: g.opening(p)}
+	made := forms.Paper{Title: g.exercise.Title, Varies: g.common == nil, Shortcut: shortcut, Opening: g.opening(p)}
 	for k, q := range p.Questions {
 		setting, task := p.settings[k], p.tasks[k]
 		made.Questions = append(made.Questions, forms.Question{
@@ -34,6 +26,22 @@ func (g *Grader) Forms(ctx context.Context, of forms.Request) (forms.Paper, erro
 		})
 	}
 	return made, nil
+}
+
+// keptPaper is paper for a student who will come back.
+func (g *Grader) keptPaper(ctx context.Context, of forms.Request) (p *paper, shortcut string, err error) {
+	if g.common != nil {
+		return g.common, "", nil
+	}
+	d, known := g.drawn.find(of.Student)
+	if !known {
+		if d.Variant, d.shortcut, err = g.exercise.Deal(ctx, of); err != nil {
+			return nil, "", err
+		}
+		g.drawn.keep(of.Student, d)
+	}
+	p, err = g.prepared(ctx, d.Variant)
+	return p, d.shortcut, err
 }
 
 // variants keeps those of students who have opened their forms. Drawing one can

@@ -61,7 +61,11 @@ func (g *Grader) paper(ctx context.Context, student string) (*paper, error) {
 			return nil, err
 		}
 	}
-	p := g.unprepared(d.Variant)
+	return g.prepared(ctx, d.Variant)
+}
+
+func (g *Grader) prepared(ctx context.Context, v exercise.Variant) (*paper, error) {
+	p := g.unprepared(v)
 	for _, s := range p.settings {
 		task, err := ask.Prepare(ctx, s)
 		if err != nil {

@@ -19,9 +19,13 @@ type pivotChoice struct{ entering, leaving string }
 // judgeAsWorked is judgeStep, unless the numbers are exactly those of a pivot with another name.
 func (f *follower) judgeAsWorked(ctx context.Context, step value) (judgedStep, expected) {
 	s, shape := f.judgeStep(step)
-	if len(f.confused) > 0 && len(s.Mistakes) > 0 {
-		if other, after := f.judgeStep(f.unlabelled(step)); other.Kinder(s.Ruling) {
-			s, shape = other, after
+	readings := []value{step}
+	if bare := f.unlabelled(step); len(bare.Items) < len(step.Items) {
+		readings = append(readings, bare)
+		if len(f.confused) > 0 && len(s.Mistakes) > 0 {
+			if other, after := f.judgeStep(bare); other.Kinder(s.Ruling) {
+				s, shape = other, after
+			}
 		}
 	}
 	if !namesPivot(step) || !hasTableau(step) || !s.Broken && (len(s.Mistakes) < 2 || !slices.ContainsFunc(s.Mistakes, isInWorking)) {
@@ -29,13 +33,12 @@ func (f *follower) judgeAsWorked(ctx context.Context, step value) (judgedStep, e
 	}
 	named := pivotChoice{step.Get("entering").Text, step.Get("leaving").Text}
 	for _, worked := range f.neighbours(named) {
-		renamed := without(step, "entering", "leaving").With("entering", document.TextOf(worked.entering)).With("leaving", document.TextOf(worked.leaving))
-		readings := []value{renamed, f.unlabelled(renamed)}
-		for _, reading := range slices.CompactFunc(readings, func(a, b value) bool { return len(a.Items) == len(b.Items) }) {
+		for _, reading := range readings {
 			if ctx.Err() != nil {
 				return s, shape
 			}
-			if other, after := f.judgeStep(reading); !other.Broken && !slices.ContainsFunc(other.Mistakes, isInWorking) {
+			renamed := without(reading, "entering", "leaving").With("entering", document.TextOf(worked.entering)).With("leaving", document.TextOf(worked.leaving))
+			if other, after := f.judgeStep(renamed); !other.Broken && !slices.ContainsFunc(other.Mistakes, isInWorking) {
 				other.Mistakes = append(other.Mistakes, f.misnaming(named, worked)...)
 				return other, after
 			}
